@@ -1,0 +1,30 @@
+using LoadProfiles.Benchmarks;
+
+Dictionary<string, Func<string, IEnumerable<Measurement>>> benchmarks = new()
+{
+};
+
+if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is string unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", benchmarks.Keys)}.");
+    return 2;
+}
+
+DirectoryInfo scratch = Directory.CreateTempSubdirectory("loadprofiles-benchmark-");
+try
+{
+    Console.WriteLine("| Job | Result | Baseline | Its result |\n|---|---|---|---|");
+    foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+    {
+        foreach (Measurement row in benchmarks[name](scratch.FullName))
+        {
+            Console.WriteLine($"| {row.Job} | {row.Result} | {row.Baseline} | {row.BaselineResult} |");
+        }
+    }
+}
+finally
+{
+    scratch.Delete(recursive: true);
+}
+
+return 0;

@@ -1,0 +1,102 @@
+using System.CommandLine;
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Catalogue;
+
+namespace LoadProfiles.Cli.Commands;
+
+/// <summary>A command that does work, with the options and checks that all of them share.</summary>
+internal abstract class ToolCommand : Command
+{
+    private ParseResult? parsed;
+
+    protected ToolCommand(Terminal terminal, string name, string purpose, string example)
+        : base(name, $"{purpose}\nExample: loadprofiles {example}")
+    {
+        Terminal = terminal;
+        SetAction(result =>
+        {
+            parsed = result;
+            Run();
+        });
+    }
+
+    protected Terminal Terminal { get; }
+
+    /// <summary>The command as outputs record it. It leaves out where they went, so that equal runs give equal bytes, and secrets.</summary>
+    protected string CommandLine
+    {
+        get
+        {
+            string[] tokens = [.. Parsed.Tokens.Select(token => token.Value)];
+            bool Unrecorded(int index) => index >= 0 && tokens[index] is "--out" or "--api-key";
+            return string.Join(' ', tokens.Where((_, index) => !Unrecorded(index) && !Unrecorded(index - 1))
+                .Select(token => token.Contains(' ', StringComparison.Ordinal) ? $"\"{token}\"" : token).Prepend("loadprofiles"));
+        }
+    }
+
+    private ParseResult Parsed => parsed ?? throw new InvalidOperationException("Options are read only while the command runs.");
+
+    public T Value<T>(Option<T> option) => Parsed.GetValue(option)!;
+
+    public T Value<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
+
+    public bool Given(Option option) => Parsed.GetResult(option) is { Implicit: false };
+
+    /// <summary>Refuses any of these options, since it could not act.</summary>
+    public void Refuse(string reason, params IEnumerable<Option> options)
+    {
+        if (options.FirstOrDefault(Given) is Option option)
+        {
+            throw new InputException($"{option.Name} has no effect {reason}.", "Leave it out.");
+        }
+    }
+
+    public Option<T> AddOption<T>(string name, string valueName, string description)
+    {
+        Option<T> option = new(name) { Description = description, HelpName = valueName };
+        Options.Add(option);
+        return option;
+    }
+
+    public Option<T> AddOption<T>(string name, string valueName, string description, T standard)
+    {
+        Option<T> option = AddOption<T>(name, valueName, description);
+        option.DefaultValueFactory = _ => standard;
+        return option;
+    }
+
+    public Option<bool> AddFlag(string name, string description) => AddOption<bool>(name, "", description);
+
+    /// <summary>An option that takes an enum's values in kebab case. The first is the default.</summary>
+    public Option<T> AddChoice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        Dictionary<string, T> choices = Enum.GetValues<T>().ToDictionary(value => value.Key().Replace('_', '-'));
+        Option<T> option = AddOption<T>(name, string.Join('|', choices.Keys), $"{description} [default: {choices.Keys.First()}]");
+        option.Arity = ArgumentArity.ExactlyOne;
+        option.CustomParser = result =>
+        {
+            if (!choices.TryGetValue(result.Tokens[0].Value.ToLowerInvariant(), out T value))
+            {
+                result.AddError($"{name} takes {string.Join(" or ", choices.Keys)}, not '{result.Tokens[0].Value}'.");
+            }
+
+            return value;
+        };
+        return option;
+    }
+
+    protected abstract void Run();
+
+    protected Option<string> AddOut(string standard = "out") => AddOption("--out", "DIR", "The folder to write.", standard);
+
+    protected Option<int> AddSeed(string purpose) => AddOption("--seed", "N", $"Seeds {purpose}.", 0);
+
+    protected Option<string?> AddData() => AddOption<string?>("--data", "DIR", "A data folder to look in before the cache. [default: LOADPROFILES_DATA]");
+
+    protected DataStore Store(Option<string?>? data, IProgress<ProgressStep>? progress = null)
+    {
+        DataStore store = DataStore.FromEnvironment(Terminal.Variable);
+        return store with { DataFolder = (data is null ? null : Value(data)) ?? store.DataFolder, Progress = progress };
+    }
+}

@@ -1,0 +1,3 @@
+using LoadProfiles.Cli;
+
+return Tool.Run(args, new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable, DrawsBars: !Console.IsErrorRedirected));

@@ -1,0 +1,64 @@
+using LoadProfiles.Datasets;
+using Spectre.Console;
+
+namespace LoadProfiles.Cli;
+
+/// <summary>The tool's surroundings: results go to <see cref="Out"/>, progress and notes to <see cref="Error"/>.</summary>
+internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool DrawsBars = false)
+{
+    public void Notes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            Error.WriteLine($"note: {note}");
+        }
+    }
+
+    public void Table(params IReadOnlyList<string[]> rows)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (string[] row in rows)
+        {
+            Out.WriteLine(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        }
+    }
+
+    /// <summary>Runs a job with a bar on a terminal, and with a line at each quarter elsewhere.</summary>
+    public T WithProgress<T>(Func<IProgress<ProgressStep>, T> job) => DrawsBars ? WithBars(job) : job(new Listener(step =>
+    {
+        if (step.Done == 0 || 4 * step.Done / step.Total > 4 * (step.Done - 1) / step.Total)
+        {
+            Error.WriteLine(Invariant($"{step.Job}: {step.Done} of {step.Total}"));
+        }
+    }));
+
+    private T WithBars<T>(Func<IProgress<ProgressStep>, T> job) =>
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true).Start(bars =>
+        {
+            Dictionary<string, ProgressTask> tasks = [];
+            return job(new Listener(step =>
+            {
+                if (!tasks.TryGetValue(step.Job, out ProgressTask? task))
+                {
+                    tasks[step.Job] = task = bars.AddTask(Markup.Escape(step.Job));
+                }
+
+                task.MaxValue = step.Total;
+                task.Value = step.Done;
+            }));
+        });
+
+    // Progress<T> would report later and out of order, on the thread pool.
+    private sealed class Listener(Action<ProgressStep> show) : IProgress<ProgressStep>
+    {
+        private readonly Lock gate = new();
+
+        public void Report(ProgressStep value)
+        {
+            lock (gate)
+            {
+                show(value);
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using System.Security.Cryptography;
+
+namespace LoadProfiles.Datasets.Catalogue;
+
+/// <summary>Data that a model or an output rests on.</summary>
+/// <param name="Name">Its name in the catalogue, or a file's name without its folder.</param>
+/// <param name="Sha256">The checksum, where it is one file.</param>
+/// <param name="Credit">Who made it.</param>
+/// <param name="Terms">Its terms of use.</param>
+/// <param name="Synthetic">True when it was generated and not measured.</param>
+public sealed record DataSource(string Name, string? Sha256 = null, string? Credit = null, string? Terms = null, bool Synthetic = false)
+{
+    /// <summary>How the name of every generated sample starts.</summary>
+    internal const string SamplePrefix = "synthetic-";
+
+    /// <summary>Describes a file. One that the catalogue knows by its checksum keeps its credit, and a sample stays synthetic.</summary>
+    public static DataSource OfFile(string path)
+    {
+        using FileStream stream = File.OpenRead(path);
+        string sha256 = Convert.ToHexStringLower(SHA256.HashData(stream));
+        string name = Path.GetFileName(path);
+        return DataCatalogue.Default.Files.FirstOrDefault(file => file.Sha256 == sha256) is CatalogueFile known
+            ? DataCatalogue.Default.Credit(known.Dataset, known.Path) with { Sha256 = sha256 }
+            : new DataSource(name, sha256, Synthetic: name.StartsWith(SamplePrefix, StringComparison.Ordinal));
+    }
+
+    internal static string Checksum(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
+}

@@ -1,0 +1,123 @@
+namespace LoadProfiles.Datasets.Output;
+
+/// <summary>
+/// Files that appear together or not at all. They are written to a hidden folder and renamed by <see cref="Commit"/>;
+/// files of the target that have other names are left alone.
+/// </summary>
+public sealed class OutputFolder : IDisposable
+{
+    private readonly string target;
+    private readonly PartialOutput partial;
+    private readonly List<(string Name, IReadOnlyList<Column> Columns)> files = [];
+
+    /// <summary>Checks that the folder can be written, and changes nothing in it yet.</summary>
+    public OutputFolder(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            throw new InputException("The output folder has no name.", "Give one with --out.");
+        }
+
+        target = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+
+        // The nearest folder that exists is on the target's volume, so moving from it is a rename.
+        string nearest = target;
+        while (!Directory.Exists(nearest))
+        {
+            nearest = File.Exists(nearest) ? throw new InputException(nearest, null, "This is a file.", "Name a folder with --out.")
+                : Path.GetDirectoryName(nearest) ?? throw new InputException(path, null, "There is no such drive.", "Choose another --out.");
+        }
+
+        partial = new PartialOutput(nearest);
+        try
+        {
+            Directory.CreateDirectory(Fresh(""));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            partial.Dispose();
+            throw new InputException(path, null, "This folder cannot be written to.", "Choose another --out.");
+        }
+    }
+
+    /// <summary>Adds a file.</summary>
+    public void Write(string name, ReadOnlySpan<byte> content) => Write(name, content, []);
+
+    /// <summary>Adds a text file in UTF-8.</summary>
+    public void Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Adds <c>datapackage.json</c> and moves everything into place.</summary>
+    public void Commit(Provenance provenance)
+    {
+        Write(DataPackage.FileName, DataPackage.Describe(provenance, [.. files.Select(file => (file.Name, Fresh(file.Name), file.Columns))]));
+        PartialOutput.Publish(() =>
+        {
+            if (Directory.Exists(target))
+            {
+                ReplaceFiles();
+            }
+            else
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                Directory.Move(Fresh(""), target);
+            }
+        });
+    }
+
+    /// <summary>Discards whatever was not committed.</summary>
+    public void Dispose() => partial.Dispose();
+
+    internal void Write(string name, ReadOnlySpan<byte> content, IReadOnlyList<Column> columns)
+    {
+        using Stream stream = Create(name, columns);
+        stream.Write(content);
+    }
+
+    internal Stream Create(string name, IReadOnlyList<Column> columns)
+    {
+        files.Add((name, columns));
+        Directory.CreateDirectory(Path.GetDirectoryName(Fresh(name))!);
+        return new FileStream(Fresh(name), FileMode.CreateNew);
+    }
+
+    private string Fresh(string name) => Path.Combine(partial.Path, "new", name);
+
+    private void ReplaceFiles()
+    {
+        if (files.Select(file => Path.Combine(target, file.Name)).FirstOrDefault(Directory.Exists) is string blocked)
+        {
+            throw new InputException(blocked, null, "A folder is in the place of this output file.", "Move it, or choose another --out.");
+        }
+
+        Stack<Action> undo = [];
+        try
+        {
+            foreach ((string name, _) in files)
+            {
+                string final = Path.Combine(target, name);
+                string earlier = Path.Combine(partial.Path, Invariant($"earlier-{undo.Count}"));
+                Directory.CreateDirectory(Path.GetDirectoryName(final)!);
+                if (File.Exists(final))
+                {
+                    File.Replace(Fresh(name), final, earlier);
+                    undo.Push(() => File.Move(earlier, final, overwrite: true));
+                }
+                else
+                {
+                    File.Move(Fresh(name), final);
+                    undo.Push(() => File.Delete(final));
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A file held open by a spreadsheet must not leave half of one run beside half of another.
+            while (undo.TryPop(out Action? step))
+            {
+                step();
+            }
+
+            throw;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Tables;
+using NodaTime;
+
+namespace LoadProfiles.Datasets.Time;
+
+/// <summary>The days that count as Sundays.</summary>
+public sealed class Holidays
+{
+    private readonly Func<Country, int, IEnumerable<LocalDate>> dates;
+
+    private Holidays(string name, DataSource? source, Func<Country, int, IEnumerable<LocalDate>> dates)
+    {
+        Name = name;
+        Source = source;
+        this.dates = dates;
+    }
+
+    /// <summary>Each country's nationwide public holidays.</summary>
+    public static Holidays National { get; } = new("national", null, NationalHolidays.In);
+
+    /// <summary>No holidays at all.</summary>
+    public static Holidays None { get; } = new("none", null, (_, _) => []);
+
+    /// <summary><c>national</c>, <c>none</c> or the file's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The file that the dates came from, if any.</summary>
+    public DataSource? Source { get; }
+
+    /// <summary>
+    /// Reads a table of <c>date</c> and, optionally, <c>country</c>. It replaces the national holidays for
+    /// each country and year that it has a date in.
+    /// </summary>
+    public static Holidays Read(string path)
+    {
+        using var table = Table.Open(path, "date");
+        int date = table.Column("date");
+        int? country = table.FindColumn("country");
+        List<(Country? Country, LocalDate Date)> rows = [];
+        while (table.Read())
+        {
+            rows.Add((country is int column ? table.Country(column) : null, table.Date(date)));
+        }
+
+        return rows.Count == 0
+            ? throw new InputException(path, null, "The file lists no date.", "For no holidays at all, use --holidays none.")
+            : new Holidays(Path.GetFileName(path), DataSource.OfFile(path), (place, year) =>
+            {
+                LocalDate[] own = [.. rows.Where(row => (row.Country ?? place) == place && row.Date.Year == year).Select(row => row.Date)];
+                return own.Length > 0 ? own : NationalHolidays.In(place, year);
+            });
+    }
+
+    /// <summary>A country's holidays in a year.</summary>
+    public IEnumerable<LocalDate> In(Country country, int year) => dates(country, year);
+}

@@ -1,0 +1,81 @@
+using LoadProfiles.Datasets.Geography;
+using NodaTime;
+
+namespace LoadProfiles.Datasets.Time;
+
+/// <summary>A range of UTC hours on a country's own clock and calendar.</summary>
+public sealed class LocalCalendar
+{
+    private readonly LocalHour[] hours;
+
+    /// <summary>Lays out the hours, with national public holidays unless others are given.</summary>
+    public LocalCalendar(Country country, HourRange range, Holidays? holidays = null)
+    {
+        Country = country;
+        Range = range;
+        hours = new LocalHour[range.Count];
+
+        // Local dates reach up to a day beyond the UTC range.
+        HashSet<LocalDate> daysOff = [.. new HourRange(range[-24], range.Count + 48).Years.SelectMany(year => (holidays ?? Holidays.National).In(country, year))];
+        DateTimeZone zone = country.Zone;
+        LocalHour previous = default;
+        for (int index = 0; index < hours.Length; index++)
+        {
+            LocalDateTime local = range[index].InZone(zone).LocalDateTime;
+            DayType dayType = local.Date == previous.Date ? previous.DayType
+                : daysOff.Contains(local.Date) ? DayType.Sunday : LocalHour.DayTypeOf(local.DayOfWeek);
+            hours[index] = previous = new LocalHour(local.Date, local.Hour, dayType);
+        }
+    }
+
+    /// <summary>Whose clock and holidays these are.</summary>
+    public Country Country { get; }
+
+    /// <summary>The hours in UTC.</summary>
+    public HourRange Range { get; }
+
+    /// <summary>The number of hours.</summary>
+    public int Count => hours.Length;
+
+    /// <summary>One hour of the range.</summary>
+    public LocalHour this[int index] => hours[index];
+
+    /// <summary>The local days as runs of hours: 23 or 25 at a clock change, and fewer where the range cuts a day.</summary>
+    internal IEnumerable<(int Start, int Count)> Days()
+    {
+        int start = 0;
+        for (int index = 1; index <= hours.Length; index++)
+        {
+            if (index == hours.Length || hours[index].Date != hours[start].Date)
+            {
+                yield return (start, index - start);
+                start = index;
+            }
+        }
+    }
+
+    /// <summary>The mean of each group of hours. NaN values and negative groups are left out, and an empty group is NaN.</summary>
+    internal double[] MeanBy(ReadOnlySpan<double> values, int groups, Func<LocalHour, int> groupOf)
+    {
+        double[] sums = new double[groups];
+        int[] counts = new int[groups];
+        for (int index = 0; index < hours.Length; index++)
+        {
+            int group = groupOf(hours[index]);
+            if (group >= 0 && !double.IsNaN(values[index]))
+            {
+                sums[group] += values[index];
+                counts[group]++;
+            }
+        }
+
+        for (int group = 0; group < groups; group++)
+        {
+            sums[group] /= counts[group];
+        }
+
+        return sums;
+    }
+
+    internal T[] Select<T>(Func<LocalHour, T> value) => Array.ConvertAll(hours, hour => value(hour));
+}

@@ -1,0 +1,60 @@
+using LoadProfiles.Datasets.Time;
+
+namespace LoadProfiles.Datasets.Weather;
+
+/// <summary>One place's hourly weather. A missing value is NaN.</summary>
+public sealed class WeatherSeries
+{
+    /// <summary>Wraps the values without copying them. Each needs one per hour.</summary>
+    public WeatherSeries(string region, HourRange hours, ReadOnlyMemory<double> temperatureC, ReadOnlyMemory<double> ghiWm2, ReadOnlyMemory<double> windMs = default)
+    {
+        if (temperatureC.Length != hours.Count || ghiWm2.Length != hours.Count || (!windMs.IsEmpty && windMs.Length != hours.Count))
+        {
+            throw new ArgumentException("Weather needs one value of each quantity per hour.", nameof(hours));
+        }
+
+        Region = region;
+        Hours = hours;
+        TemperatureC = temperatureC;
+        GhiWm2 = ghiWm2;
+        WindMs = windMs;
+    }
+
+    /// <summary>A country's code, or the name of another place.</summary>
+    public string Region { get; }
+
+    /// <summary>The hours covered.</summary>
+    public HourRange Hours { get; }
+
+    /// <summary>Air temperature in °C.</summary>
+    public ReadOnlyMemory<double> TemperatureC { get; }
+
+    /// <summary>Global horizontal irradiance in W/m², as the hour's mean.</summary>
+    public ReadOnlyMemory<double> GhiWm2 { get; }
+
+    /// <summary>Wind speed at 10 m in m/s; empty when unknown.</summary>
+    public ReadOnlyMemory<double> WindMs { get; }
+
+    /// <summary>Whether an hour has both temperature and irradiance.</summary>
+    public bool Has(int hour) => !double.IsNaN(TemperatureC.Span[hour]) && !double.IsNaN(GhiWm2.Span[hour]);
+
+    /// <summary>The same weather over other hours, with NaN where there is none.</summary>
+    public WeatherSeries Over(HourRange hours) => new(
+        Region, hours, Hours.Align(TemperatureC.Span, hours), Hours.Align(GhiWm2.Span, hours), WindMs.IsEmpty ? default : Hours.Align(WindMs.Span, hours));
+
+    /// <summary>Refuses weather with a gap, naming where it came from.</summary>
+    internal WeatherSeries RequireComplete(string source)
+    {
+        int[] missing = [.. Enumerable.Range(0, Hours.Count).Where(hour => !Has(hour))];
+        if (missing.Length == Hours.Count)
+        {
+            throw new InputException(source, null, $"There is no weather for {Region} from {Hours}.", "Choose a --year that it covers.");
+        }
+
+        return missing.Length == 0 ? this : throw new InputException(
+            source,
+            null,
+            Invariant($"The weather for {Region} is missing {missing.Length} of the {Hours.Count} hours from {Hours}, first at {HourRange.Stamp(Hours[missing[0]])}."),
+            "Give temperature and irradiance for every hour of the UTC year.");
+    }
+}
