@@ -1,6 +1,8 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
 
 namespace LoadProfiles.Datasets.Consumption;
 
@@ -25,8 +27,12 @@ public sealed class AnnualTotals
     /// <summary>Refuses figures that apply to none of these countries and years, and returns notes on those that they leave out.</summary>
     internal Func<IReadOnlyList<Country>, IReadOnlyList<int>, IReadOnlyList<string>> Check { get; }
 
-    /// <summary>Reads a table whose figures replace the shipped ones.</summary>
-    public static AnnualTotals Read(string path) => ScenarioTable.Read(path);
+    /// <summary>Reads a table of scenarios, or Eurostat's nrg_d_hhq. Its figures replace the shipped ones.</summary>
+    public static AnnualTotals Read(string path)
+    {
+        using var table = Table.Open(InputFile.Open(path), EurostatTable.Header, HeaderRows.Named("country", "region"));
+        return EurostatTable.Matches(table) ? EurostatTable.Read(table) : ScenarioTable.Read(table);
+    }
 
     /// <summary>One country's consumption.</summary>
     public AnnualConsumption For(Country country, int year) => consumption(country, year);

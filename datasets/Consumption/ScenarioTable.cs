@@ -12,9 +12,9 @@ internal static class ScenarioTable
     private static readonly (string Name, double Gwh)[] Units = [("gwh", 1), ("twh", 1e3), ("mwh", 1e-3), ("kwh", 1e-6)];
     private static readonly string[] Figures = [.. AnnualConsumption.EndUses.Select(endUse => endUse.Key()), SpaceCooling, Total];
 
-    public static AnnualTotals Read(string path)
+    public static AnnualTotals Read(Table table)
     {
-        using var table = Table.Open(path, "country", "region");
+        string path = table.Name;
         int country = table.Column("country", "region");
         int? year = table.FindColumn("year");
         int? endUse = table.FindColumn("end_use");
@@ -54,7 +54,7 @@ internal static class ScenarioTable
 
     private static (int Index, string? Figure, double ToGwh) Describe(Table table, int column, bool rowPerEndUse)
     {
-        string name = Names.Fold(table.Columns[column]);
+        string name = Names.Fold(table.Title(column));
         foreach ((string unit, double toGwh) in Units.Where(unit => name.EndsWith(unit.Name, StringComparison.Ordinal)))
         {
             string? figure = Figures.FirstOrDefault(figure => Names.Fold(figure) + unit == name);

@@ -1,59 +1,91 @@
 using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Meters.Formats;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Time;
 using NodaTime;
-using NodaTime.Text;
 
 namespace LoadProfiles.Datasets.Meters;
 
-/// <summary>The readings in a user's file.</summary>
+/// <summary>The readings in a user's file, as energy per interval in UTC.</summary>
 public sealed class MeterFile
 {
-    private readonly IReadOnlyList<HourlySeries> series;
-
-    private MeterFile(DataSource source, IReadOnlyList<HourlySeries> series)
+    private MeterFile(DataSource source, FileLayout layout, IReadOnlyList<MeterSeries> series, IReadOnlyList<string> notes)
     {
         Source = source;
-        this.series = series;
+        Layout = layout;
+        Series = series;
+        Notes = notes;
     }
 
     /// <summary>The file's name and checksum, and whether it is a synthetic sample.</summary>
     public DataSource Source { get; }
 
-    /// <summary>Reads a file.</summary>
-    public static MeterFile Read(string path, ReadOptions? options = null)
+    /// <summary>What was understood of the file.</summary>
+    public FileLayout Layout { get; }
+
+    /// <summary>Every channel of every meter at the file's own step, by meter and then channel.</summary>
+    public IReadOnlyList<MeterSeries> Series { get; }
+
+    /// <summary>What was assumed or left out, one sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Reads a table of any layout, NEM12 or Green Button.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is ambiguous and the options do not settle it.</exception>
+    public static MeterFile Read(string path, ReadOptions? options = null) => Read(path, options, needsUnit: true);
+
+    /// <summary>Reads a file of which only the shape matters, so that values without a unit are accepted. They count as kW.</summary>
+    public static MeterFile ReadShape(string path, ReadOptions? options = null) => Read(path, options, needsUnit: false);
+
+    /// <summary>Every channel of every meter in whole UTC hours. An hour is missing if any part of it is.</summary>
+    public IReadOnlyList<HourlySeries> Hourly() =>
+    [
+        .. Series.Select(series => series.Resample(Duration.FromHours(1)))
+            .Select(series => new HourlySeries(series.Meter, series.Channel, new HourRange(series.Start, series.EnergyKwh.Length), series.EnergyKwh)),
+    ];
+
+    /// <summary>A copy at another step, with a note of any energy in intervals that are then incomplete.</summary>
+    public MeterFile Resample(Duration step)
     {
-        using var table = Table.Open(path, "time_utc", "time");
-        int time = table.Column("time_utc", "time");
-        int? meter = table.FindColumn("meter", "home");
-        List<(string Meter, string Channel, Instant Time, double Kwh)> rows = [];
-        while (table.Read())
-        {
-            Instant stamp = InstantPattern.General.Parse(table.Text(time)) is { Success: true } utc ? utc.Value
-                : LocalDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd HH:mm:ss").Parse(table.Text(time)).Value.InZoneLeniently(options!.Zone!).ToInstant();
-            foreach (int column in Enumerable.Range(0, table.Columns.Count).Where(column => column != time && column != meter))
-            {
-                rows.Add((meter is int id ? table.Text(id) : "meter", table.Columns[column].Replace("_kw", "", StringComparison.Ordinal), stamp, table.OptionalNumber(column) ?? double.NaN));
-            }
-        }
-
-        return new MeterFile(DataSource.OfFile(path), [.. rows.GroupBy(row => (row.Meter, row.Channel)).Select(group =>
-        {
-            var hours = new HourRange(group.Min(row => row.Time), 0);
-            hours = hours with { Count = hours.IndexOf(group.Max(row => row.Time)) + 1 };
-            double[] energy = [.. Enumerable.Repeat(double.NaN, hours.Count)];
-            foreach (var row in group)
-            {
-                energy[hours.IndexOf(row.Time)] = row.Kwh;
-            }
-
-            return new HourlySeries(group.Key.Meter, group.Key.Channel, hours, energy);
-        })]);
+        MeterSeries[] resampled = [.. Series.Select(series => series.Resample(step))];
+        double lost = Series.Zip(resampled, (before, after) => Math.Abs(before.TotalKwh - after.TotalKwh)).Sum();
+        string[] note = lost < 0.0005 ? [] : [Invariant($"{lost:#,0.###} kWh fall in intervals that the readings cover only in part, which are left missing.")];
+        return new MeterFile(Source, Layout, resampled, [.. Notes, .. note]);
     }
 
-    /// <summary>Reads a file of which only the shape matters, so that values without a unit are accepted.</summary>
-    public static MeterFile ReadShape(string path, ReadOptions? options = null) => Read(path, options);
+    /// <summary>Writes <c>time_utc, meter, channel, energy_kwh</c>, whole or not at all. Missing intervals get no row.</summary>
+    public void WriteCsv(string path) => OutputFile.Write(path, stream =>
+    {
+        using var csv = new CsvWriter(stream, "time_utc", "meter", "channel", "energy_kwh");
+        foreach (MeterSeries series in Series)
+        {
+            Instant time = series.Start;
+            foreach (double kwh in series.EnergyKwh.Span)
+            {
+                if (!double.IsNaN(kwh))
+                {
+                    csv.Text(HourRange.Stamp(time)).Text(series.Meter).Text(series.Channel).Number(Math.Round(kwh, 12) + 0.0).EndRow();
+                }
 
-    /// <summary>Every channel of every meter in whole UTC hours.</summary>
-    public IReadOnlyList<HourlySeries> Hourly() => series;
+                time += series.Step;
+            }
+        }
+    });
+
+    private static MeterFile Read(string path, ReadOptions? options, bool needsUnit)
+    {
+        var file = InputFile.Open(path, options);
+        Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
+        MeterReadings readings = file.Kind == FileKind.Xml ? GreenButton.Read(file) : ReadTable(file, needsUnit);
+        (List<MeterSeries> series, FileLayout layout) = new MeterAssembly(file, readings).Build();
+        return new MeterFile(source.GetAwaiter().GetResult(), layout, series, file.Notes.ToList());
+    }
+
+    private static MeterReadings ReadTable(InputFile file, bool needsUnit)
+    {
+        using var table = Table.Open(file, Nem12.Header, TimeNames.Header(file.Options.TimeColumn), TimeNames.NoHeader);
+        return Nem12.Matches(table) ? Nem12.Read(file, table) : new MeterTable(file, table, needsUnit).Read();
+    }
 }

@@ -2,9 +2,129 @@ using NodaTime;
 
 namespace LoadProfiles.Datasets.Tables;
 
-/// <summary>What a file of time series does not say about itself.</summary>
+/// <summary>Which end of its interval a stamp marks.</summary>
+public enum StampPosition
+{
+    /// <summary>The value is for the interval that follows.</summary>
+    Start,
+
+    /// <summary>The value is for the interval before. A temperature is still the one at the stamp.</summary>
+    End,
+}
+
+/// <summary>How to read a date such as 01/02/2024.</summary>
+public enum DateOrder
+{
+    /// <summary>1 February.</summary>
+    DayFirst,
+
+    /// <summary>2 January.</summary>
+    MonthFirst,
+}
+
+/// <summary>What stands before a number's decimals. The other mark then separates thousands.</summary>
+public enum DecimalMark
+{
+    /// <summary>1,234.5</summary>
+    Point,
+
+    /// <summary>1.234,5</summary>
+    Comma,
+}
+
+/// <summary>What a meter's values measure.</summary>
+public enum MeterValues
+{
+    /// <summary>Each value stands for one interval.</summary>
+    Interval,
+
+    /// <summary>Each value is the running total of a counter.</summary>
+    Counter,
+}
+
+/// <summary>What several columns of values stand for.</summary>
+public enum WideColumns
+{
+    /// <summary>Each is a meter or home.</summary>
+    Meters,
+
+    /// <summary>Each is a circuit or a direction of one meter.</summary>
+    Channels,
+}
+
+/// <summary>What a file of time series does not say about itself. Whatever is left null is found from the file.</summary>
 public sealed record ReadOptions
 {
     /// <summary>The clock of stamps that carry no offset.</summary>
     public DateTimeZone? Zone { get; init; }
+
+    /// <summary>Whether stamps mark the start or the end of their interval.</summary>
+    public StampPosition? Stamps { get; init; }
+
+    /// <summary>Whether the day or the month comes first.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The decimal mark.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The name of the text's encoding, such as <c>windows-1250</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>The name of a workbook's sheet.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The column of stamps, or of dates when the time of day has a column of its own.</summary>
+    public string? TimeColumn { get; init; }
+
+    /// <summary>The columns of a meter's values. A name may end in <c>*</c>.</summary>
+    public IReadOnlyList<string>? ValueColumns { get; init; }
+
+    /// <summary>The column that names the meter.</summary>
+    public string? MeterColumn { get; init; }
+
+    /// <summary>The column that names the circuit or direction.</summary>
+    public string? ChannelColumn { get; init; }
+
+    /// <summary>The unit of a meter's values: W, kW, MW, GW, Wh, kWh, MWh or GWh.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>Whether a meter's values are per interval or a counter.</summary>
+    public MeterValues? Values { get; init; }
+
+    /// <summary>Whether several columns of values are meters or channels.</summary>
+    public WideColumns? ColumnsAre { get; init; }
+
+    /// <summary>The column that names the weather's country or place.</summary>
+    public string? RegionColumn { get; init; }
+
+    /// <summary>The column of air temperature.</summary>
+    public string? TemperatureColumn { get; init; }
+
+    /// <summary>C, K or F.</summary>
+    public string? TemperatureUnit { get; init; }
+
+    /// <summary>The column of global horizontal radiation.</summary>
+    public string? RadiationColumn { get; init; }
+
+    /// <summary>W/m2 or kW/m2, or per interval Wh/m2, kWh/m2, J/m2, kJ/m2, MJ/m2 or J/cm2.</summary>
+    public string? RadiationUnit { get; init; }
+
+    /// <summary>Refuses the options that describe a table, for a format that fixes all of this itself.</summary>
+    internal void RefuseLayout(string file, string format)
+    {
+        (string Option, object? Value)[] layout =
+        [
+            ("--stamps", Stamps), ("--date-order", DateOrder), ("--time-column", TimeColumn), ("--value-columns", ValueColumns),
+            ("--meter-column", MeterColumn), ("--channel-column", ChannelColumn), ("--unit", Unit), ("--values", Values),
+            ("--columns-are", ColumnsAre), ("--region-column", RegionColumn), ("--temperature-column", TemperatureColumn),
+            ("--temperature-unit", TemperatureUnit), ("--radiation-column", RadiationColumn), ("--radiation-unit", RadiationUnit), ("--zone", Zone),
+        ];
+        foreach ((string option, object? value) in layout)
+        {
+            if (value is not null)
+            {
+                throw new InputException(file, null, $"{option} has no effect on {format}, which states this itself.", "Leave it out.");
+            }
+        }
+    }
 }

@@ -1,41 +1,76 @@
-using System.Globalization;
-using nietras.SeparatedValues;
+using System.Runtime.CompilerServices;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
 using NodaTime;
-using NodaTime.Text;
 
 namespace LoadProfiles.Datasets.Tables;
 
 /// <summary>A forward-only view of a table with a header. Every reader goes through it.</summary>
 internal sealed class Table : IDisposable
 {
-    private readonly SepReader reader;
-    private readonly string[] folded;
+    private readonly Rows rows;
+    private readonly string[] columns;
+    private readonly TableStart? start;
+    private readonly DecimalMark? statedMark;
+    private readonly DecimalMark?[] marks;
+    private string[]? folded;
+    private bool unitsPending;
 
     private Table(string name, Stream content)
     {
         Name = name;
-        reader = Sep.Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(content);
-        if (!reader.MoveNext())
-        {
-            throw new InputException(name, null, "The file is empty.", "It needs a header and rows.");
-        }
+        rows = new DelimitedRows(name, new StreamReader(content), ',');
+        columns = rows.Read() ? rows.ToArray() : throw new InputException(name, null, "The file is empty.", "It needs a header and rows.");
+        statedMark = DecimalMark.Point;
+        marks = [];
+        HeaderLine = 1;
+    }
 
-        Columns = [.. Enumerable.Range(0, reader.Current.ColCount).Select(Text)];
-        folded = [.. Columns.Select(Names.Fold)];
+    private Table(InputFile file, TableStart start)
+    {
+        (Name, this.start, columns, HeaderLine) = (file.Name, start, start.Header, start.HeaderLine);
+        (statedMark, DateOrder) = (file.Options.DecimalMark, file.Options.DateOrder);
+        marks = new DecimalMark?[Limits.Columns];
+        unitsPending = start.HeaderLine > 0 && start.Sample is [string[] first, ..] && HeaderRows.HoldsUnits(first);
+        Units = unitsPending ? start.Sample[0] : [];
+        Sample = unitsPending ? start.Sample[1..] : start.Sample;
+        rows = start.OpenBody();
     }
 
     public string Name { get; }
 
-    public IReadOnlyList<string> Columns { get; }
+    public IReadOnlyList<string> Columns => columns;
 
-    public long Line => reader.Current.LineNumberFrom;
+    public long Line => Math.Max(rows.Line, HeaderLine);
+
+    public long HeaderLine { get; }
+
+    /// <summary>The cells in the current row, which may be fewer or more than the header has.</summary>
+    public int Width => rows.Count;
+
+    /// <summary>CSV, TSV, Excel or Parquet.</summary>
+    public string Container => start?.Container ?? "CSV";
+
+    /// <summary>The rows above the header.</summary>
+    public IReadOnlyList<string[]> Preamble => start?.Preamble ?? [];
+
+    /// <summary>The first few hundred rows, to tell what each column holds.</summary>
+    public List<string[]> Sample { get; } = [];
+
+    /// <summary>Found from the dates when first needed, unless it is set.</summary>
+    public DateOrder? DateOrder { get; set; }
+
+    /// <summary>Whether numbers may stand beyond the last column of the header.</summary>
+    public bool AllowsLongRows { get; set; }
+
+    private string[] Units { get; } = [];
 
     /// <summary>Opens a user's file. The header is the first row that has any of the given names.</summary>
-    public static Table Open(string path, params string[] headerNames)
-    {
-        _ = headerNames;
-        return File.Exists(path) ? new Table(path, File.OpenRead(path)) : throw new InputException(path, null, "There is no such file.", "Check the path.");
-    }
+    public static Table Open(string path, params string[] headerNames) => Open(InputFile.Open(path), HeaderRows.Named(headerNames));
+
+    /// <summary>Where no finder succeeds, the likeliest row serves as the header, so that a message can list its columns.</summary>
+    public static Table Open(InputFile file, params HeaderFinder[] finders) =>
+        new(file, TableStart.Find(file, [.. finders, HeaderRows.FirstFullRow]) ?? throw file.Error("The file is empty.", "It needs a header and rows."));
 
     /// <summary>Opens a plain CSV table that we wrote ourselves.</summary>
     public static Table OpenOwn(string name, Stream content) => new(name, content);
@@ -44,27 +79,151 @@ internal sealed class Table : IDisposable
     public static Table OpenConstants(string name) => OpenOwn(name, typeof(Table).Assembly.GetManifestResourceStream(name)!);
 
     /// <summary>The first column with one of these names, whatever its case, spacing and punctuation.</summary>
-    public int? FindColumn(params string[] names) =>
-        names.Select(name => Array.IndexOf(folded, Names.Fold(name))).Where(index => index >= 0).Cast<int?>().FirstOrDefault();
+    public int? FindColumn(params string[] names)
+    {
+        folded ??= Array.ConvertAll(columns, Names.Fold);
+        foreach (string name in names)
+        {
+            if (Array.IndexOf(folded, Names.Fold(name)) is int column and >= 0)
+            {
+                return column;
+            }
+        }
 
-    public int Column(params string[] names) => FindColumn(names)
-        ?? throw new InputException(Name, null, $"There is no column '{names[0]}'.", $"The header has: {string.Join(", ", Columns)}.");
+        return null;
+    }
 
-    public bool Read() => reader.MoveNext();
+    public int Column(params string[] names) => FindColumn(names) ?? throw HeaderError($"There is no column '{names[0]}'.", "");
 
-    public string Text(int column) => column < reader.Current.ColCount ? reader.Current[column].ToString().Trim() : "";
+    /// <summary>A column's name together with its entry in a row of units.</summary>
+    public string Title(int column) => column < Units.Length && Units[column] is not ("" or "-") ? $"{columns[column]} ({Units[column]})" : columns[column];
+
+    /// <summary>Moves to the next row that is neither empty nor a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Read()
+    {
+        while (rows.Read())
+        {
+            if (rows[0] is [] or ['#' or '`', ..] && HoldsNoData())
+            {
+                continue;
+            }
+
+            if (unitsPending)
+            {
+                unitsPending = false;
+                continue;
+            }
+
+            return rows.Count <= columns.Length || FitsHeader();
+        }
+
+        return false;
+    }
+
+    /// <summary>A cell, valid until the next row.</summary>
+    public ReadOnlySpan<char> Cell(int column) => rows[column];
+
+    /// <summary>A cell as one line of text, without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
+    public string Text(int column) => Excerpt.Printable((rows[column] is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : rows[column]).ToString());
 
     /// <summary>A finite number, or null for a blank or a mark for a missing value.</summary>
-    public double? OptionalNumber(int column) => Text(column) is not { Length: > 0 } text ? null
-        : double.TryParse(text, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
-        : throw Error($"'{text}' under '{Columns[column]}' is not a number.", "Correct it.");
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double? OptionalNumber(int column)
+    {
+        if (rows.StoredNumber(column) is double stored && double.IsFinite(stored))
+        {
+            return stored;
+        }
 
-    public double Number(int column) => OptionalNumber(column) ?? throw Error($"'{Columns[column]}' is blank.", "Fill it in.");
+        ReadOnlySpan<char> text = rows[column];
+        char mark = (statedMark ?? marks[column]) switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => '\uFFFF' };
+        return text.IsEmpty ? null : NumberText.TryParsePlain(text, mark, out double value) ? value : OptionalNumber(column, text);
+    }
 
-    public LocalDate Date(int column) => LocalDatePattern.Iso.Parse(Text(column)) is { Success: true } date ? date.Value
-        : throw Error($"'{Text(column)}' is not a date.", "Write it like 2019-12-25.");
+    /// <summary>Like <see cref="OptionalNumber(int)"/>, for a part of the cell.</summary>
+    public double? OptionalNumber(int column, ReadOnlySpan<char> text)
+    {
+        if (NumberText.TryParse(text, statedMark ?? MarkFor(column, text), out double value))
+        {
+            return value;
+        }
+
+        return NumberText.IsMissing(text) ? null
+            : throw Error($"{Quote(column)} is not a number.", statedMark is not null && start is not null && NumberText.IsNumber(text) ? "Check --decimal-mark." : "Correct it.");
+    }
+
+    public double Number(int column) => OptionalNumber(column) ?? throw Error($"'{NameOf(column)}' is blank.", "Fill it in.");
+
+    /// <summary>A date with or without a time, or null for any other text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Stamp? OptionalStamp(int column) => StampText.TryParse(rows[column], DateOrder, out Stamp stamp) ? stamp : StampInDoubt(column);
+
+    public LocalDate Date(int column) => OptionalStamp(column)?.Date ?? throw Error($"'{Excerpt.Of(rows[column])}' is not a date.", "Write it like 2019-12-25.");
+
+    /// <summary>The order of day and month that a column proves, if it does.</summary>
+    public DateOrder? FindDateOrder(int column) => start is null ? null : Notation.OrderOf(start, column);
+
+    /// <summary>A second pass over the rows below the header, which leaves this one where it is.</summary>
+    public Rows ReadAhead() => start!.OpenBody();
+
+    /// <summary>A cell and its column, for a message.</summary>
+    public string Quote(int column) => $"'{Excerpt.Of(rows[column])}' under '{NameOf(column)}'";
 
     public InputException Error(string cause, string remedy) => new(Name, Line, cause, remedy);
 
-    public void Dispose() => reader.Dispose();
+    /// <summary>A fault of the header. The message ends with the names that it has.</summary>
+    public InputException HeaderError(string cause, string remedy) =>
+        new(Name, HeaderLine > 0 ? HeaderLine : null, cause, $"{remedy} The header has: {Excerpt.List(columns, 20)}.".TrimStart());
+
+    public void Dispose() => rows.Dispose();
+
+    private string NameOf(int column) => column < columns.Length ? Excerpt.Of(columns[column]) : Invariant($"column {column + 1}");
+
+    private bool HoldsNoData()
+    {
+        for (int column = 1; column < rows.Count; column++)
+        {
+            if (!rows[column].IsEmpty)
+            {
+                return false;
+            }
+        }
+
+        return rows[0] is [] or ['#', ' ', ..] or ['`', '`', '`', ..];
+    }
+
+    // An unquoted 1,5 between commas becomes two cells, and shifts the rest.
+    private bool FitsHeader() => AllowsLongRows || start?.Separator != ',' || !NumberText.IsNumber(rows[columns.Length]) ? true
+        : throw Error(Invariant($"The row has {rows.Count} cells, but the header has {columns.Length}."), "If its numbers hold commas, quote them or separate the cells with semicolons.");
+
+    private DecimalMark MarkFor(int column, ReadOnlySpan<char> text)
+    {
+        if (!text.ContainsAny('.', ',') || !NumberText.IsNumber(text))
+        {
+            return DecimalMark.Point;
+        }
+
+        if (NumberText.MarkOf(text) is DecimalMark proven)
+        {
+            return (marks[column] ??= proven) == proven ? proven
+                : throw Error($"{Quote(column)} has a decimal {proven.Label()}, unlike the numbers above it.", "Use one decimal mark throughout.");
+        }
+
+        return marks[column] ??= Notation.MarkOf(start!, column, text) ?? throw Error(
+            $"In {Quote(column)}, the mark may stand before decimals or between thousands.", "Give --decimal-mark point or comma, or save the numbers without separators of thousands.");
+    }
+
+    private Stamp? StampInDoubt(int column)
+    {
+        if (!StampText.TryParseAnyOrder(rows[column], out _))
+        {
+            return null;
+        }
+
+        DateOrder ??= FindDateOrder(column) ?? throw Error(
+            $"{Quote(column)} may have the day first or the month first, and no date in the file settles it.", "Give --date-order day-first or month-first, or write dates like 2019-12-25.");
+        return StampText.TryParse(rows[column], DateOrder, out Stamp stamp) ? stamp
+            : throw Error($"{Quote(column)} is no date when read {DateOrder.Value.Label()}, as the others are.", "Write all dates in one order, and check any --date-order.");
+    }
 }

@@ -1,61 +1,184 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Time;
-using NodaTime;
-using NodaTime.Text;
+using LoadProfiles.Datasets.Weather.Formats;
 
 namespace LoadProfiles.Datasets.Weather;
 
-/// <summary>The weather in a user's file.</summary>
+/// <summary>The weather in a user's file, hour by hour in UTC.</summary>
 public sealed class WeatherFile : IWeatherSource
 {
-    private WeatherFile(DataSource source, IReadOnlyList<WeatherSeries> series)
+    private const int MostNotesOnClocks = 3;
+    private readonly string path;
+    private readonly Position? position;
+
+    private WeatherFile(string path, DataSource source, FileLayout layout, IReadOnlyList<WeatherSeries> series, bool isTypicalYear, Position? position, IReadOnlyList<string> notes)
     {
+        (this.path, this.position) = (path, position);
         Source = source;
+        Layout = layout;
         Series = series;
+        IsTypicalYear = isTypicalYear;
+        Notes = notes;
     }
 
     /// <inheritdoc/>
     public DataSource Source { get; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Notes => [];
+    public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>One series per region, by name.</summary>
+    /// <summary>What was understood of the file.</summary>
+    public FileLayout Layout { get; }
+
+    /// <summary>One series per region, by name. A typical year lies on 2019.</summary>
     public IReadOnlyList<WeatherSeries> Series { get; }
 
-    /// <summary>Reads a file.</summary>
+    /// <summary>Whether the file stands for any year, and not for the dates in it.</summary>
+    public bool IsTypicalYear { get; }
+
+    /// <summary>The UTC years of which some region has at least 99% of the hours. A typical year has none.</summary>
+    public IReadOnlyList<int> Years => field ??= IsTypicalYear ? [] : [.. Series.SelectMany(NearlyWholeYears).Distinct().Order()];
+
+    /// <summary>Reads a table of any layout, EPW, a DWD test reference year, Open-Meteo's JSON or ERA5 NetCDF.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is ambiguous and the options do not settle it.</exception>
     public static WeatherFile Read(string path, ReadOptions? options = null)
     {
-        _ = options;
-        using var table = Table.Open(path, "time_utc");
-        int time = table.Column("time_utc"), region = table.Column("region", "country"), temperature = table.Column("temperature_c"), ghi = table.Column("ghi_w_m2");
-        List<(string Region, Instant Time, double TemperatureC, double Ghi)> rows = [];
-        while (table.Read())
+        var file = InputFile.Open(path, options);
+        Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
+        WeatherReadings readings = WeatherFormats.Read(file);
+        var assembly = new WeatherAssembly(readings);
+        List<WeatherSeries> series = assembly.Build();
+        AddNotes(file.Notes, readings, series, assembly.IsTypicalYear);
+        FileLayout layout = series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
+            ? assembly.Layout with { Clock = Invariant($"{assembly.Layout.Clock}; the sun peaks at {(int)noon:00}:{(int)(noon * 60) % 60:00} UTC") }
+            : assembly.Layout;
+        series.Sort((left, right) => string.CompareOrdinal(left.Region, right.Region));
+        return new WeatherFile(path, source.GetAwaiter().GetResult(), layout, series, assembly.IsTypicalYear, readings.Stations[0].Position, file.Notes.ToList());
+    }
+
+    /// <summary>
+    /// The weather for these countries. A file of one place that names no country serves the one country asked for,
+    /// with a note, but never several.
+    /// </summary>
+    /// <exception cref="InputException">The file has nothing for one of them.</exception>
+    public WeatherFile ForCountries(IReadOnlyList<Country> countries)
+    {
+        if (Series is not [WeatherSeries place] || NamesCountry(place.Region))
         {
-            rows.Add((table.Text(region), InstantPattern.General.Parse(table.Text(time)).Value, table.Number(temperature, -70, 60), table.Number(ghi, 0, 1500)));
+            return countries.Where(country => Find(country) is null).ToArray() is [_, ..] lacking ? throw Lacks(lacking) : this;
         }
 
-        return new WeatherFile(DataSource.OfFile(path), [.. rows.GroupBy(row => row.Region).OrderBy(group => group.Key, StringComparer.Ordinal).Select(group =>
+        if (countries is not [Country country])
         {
-            var hours = new HourRange(group.Min(row => row.Time), 0);
-            hours = hours with { Count = hours.IndexOf(group.Max(row => row.Time)) + 1 };
-            double[] temperatures = [.. Enumerable.Repeat(double.NaN, hours.Count)];
-            double[] irradiances = [.. temperatures];
-            foreach (var row in group)
-            {
-                (temperatures[hours.IndexOf(row.Time)], irradiances[hours.IndexOf(row.Time)]) = (row.TemperatureC, row.Ghi);
-            }
+            throw new InputException(path, null, Invariant($"It has the weather of one place, which cannot serve {countries.Count} countries."), "Name its country with --countries, or give a file with a column 'country'.");
+        }
 
-            return new WeatherSeries(group.Key, hours, temperatures, irradiances);
-        })]);
+        const double FarDeg = 9;
+        var assigned = new WeatherSeries(country.Code, place.Hours, place.TemperatureC, place.GhiWm2, place.WindMs);
+        bool far = position is Position at && double.Hypot(at.LatitudeDeg - country.LatitudeDeg, (at.LongitudeDeg - country.LongitudeDeg) * Math.Cos(double.DegreesToRadians(at.LatitudeDeg))) > FarDeg;
+        var notes = new ReadingNotes(path);
+        notes.Add($"The weather of one place ({place.Region}) stands for all of {country.Name}{(far ? ", although it lies over 1,000 km from the country's centre" : "")}.");
+        if (position is null && SolarClock.Doubt(assigned, country.LongitudeDeg) is string doubt)
+        {
+            notes.Add(doubt);
+        }
+
+        return new WeatherFile(path, Source, Layout, [assigned], IsTypicalYear, position, [.. Notes, .. notes.ToList()]);
     }
 
     /// <summary>Everything that the file has for a country.</summary>
-    public WeatherSeries For(Country country) => Series.FirstOrDefault(series => Country.Find(series.Region) == country)
-        ?? throw new InputException(Source.Name, null, $"There is no weather for {country}.", "Add it, or leave it out of --countries.");
+    /// <exception cref="InputException">It has nothing.</exception>
+    public WeatherSeries For(Country country) => Find(country) ?? throw Lacks([country]);
 
-    /// <inheritdoc/>
-    public WeatherSeries ForYear(Country country, int year) => For(country).Over(HourRange.OfYear(year));
+    /// <summary>
+    /// The weather of a UTC calendar year, with NaN for the hours that the file lacks. Up to three hours are filled where a
+    /// whole year on a local clock stops short of the UTC year, and a typical year is laid on the calendar; <see cref="Notes"/> says how.
+    /// </summary>
+    public WeatherSeries ForYear(Country country, int year) => Over(For(country), year);
+
+    /// <summary>A copy with one UTC calendar year of every region, as <see cref="ForYear"/> gives it.</summary>
+    /// <exception cref="InputException">The file has no hour of that year.</exception>
+    public WeatherFile InYear(int year) => IsTypicalYear || Series.Any(series => series.Hours.Years.Contains(year))
+        ? new WeatherFile(path, Source, Layout, [.. Series.Select(series => Over(series, year))], isTypicalYear: false, position, Notes)
+        : throw new InputException(path, null, Invariant($"It has no weather in {year}, but from {Series[0].Hours}."), "Choose a --year that it covers.");
+
+    /// <summary>Writes <c>time_utc, region, temperature_c, ghi_w_m2</c> and any <c>wind_m_s</c>, whole or not at all. A missing value is a blank.</summary>
+    public void WriteCsv(string target) => OutputFile.Write(target, stream =>
+    {
+        bool hasWind = Series.Any(series => !series.WindMs.IsEmpty);
+        using var csv = new CsvWriter(stream, ["time_utc", "region", "temperature_c", "ghi_w_m2", .. hasWind ? ["wind_m_s"] : Array.Empty<string>()]);
+        foreach (WeatherSeries series in Series)
+        {
+            for (int hour = 0; hour < series.Hours.Count; hour++)
+            {
+                csv.Text(HourRange.Stamp(series.Hours[hour])).Text(series.Region);
+                foreach (ReadOnlyMemory<double> values in ((ReadOnlySpan<ReadOnlyMemory<double>>)[series.TemperatureC, series.GhiWm2, series.WindMs])[..(hasWind ? 3 : 2)])
+                {
+                    csv.Number(values.IsEmpty ? double.NaN : Math.Round(values.Span[hour], 4) + 0.0);
+                }
+
+                csv.EndRow();
+            }
+        }
+    });
+
+    // Any code of two capitals is some country, even if it is not one of ours.
+    private static bool NamesCountry(string region) => Country.Find(region) is not null || region is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
+
+    private static IEnumerable<HourRange> YearsOf(WeatherSeries series) =>
+        series.Hours.Years.Where(year => year is >= HourRange.FirstYear and <= HourRange.LastYear).Select(HourRange.OfYear);
+
+    private static IEnumerable<int> NearlyWholeYears(WeatherSeries series)
+    {
+        foreach (HourRange year in YearsOf(series))
+        {
+            int present = 0;
+            for (int hour = Math.Max(0, series.Hours.IndexOf(year.Start)), end = Math.Min(series.Hours.Count, series.Hours.IndexOf(year.End)); hour < end; hour++)
+            {
+                present += series.Has(hour) ? 1 : 0;
+            }
+
+            if (present >= 0.99 * year.Count)
+            {
+                yield return year.Start.InUtc().Year;
+            }
+        }
+    }
+
+    private static void AddNotes(ReadingNotes notes, WeatherReadings readings, List<WeatherSeries> series, bool isTypicalYear)
+    {
+        if (isTypicalYear)
+        {
+            notes.Add(TypicalYear.Rule);
+        }
+
+        for (int index = 0, doubts = 0; index < series.Count; index++)
+        {
+            foreach (HourRange year in YearsOf(series[index]))
+            {
+                if (YearEdges.Lacking(series[index], year) is (int before, int after) && before + after > 0)
+                {
+                    notes.Add(Invariant($"It lacks {before + after} h at the edge of the UTC year {year.Start.InUtc().Year}, filled when that year is used: {YearEdges.Rule}."));
+                }
+            }
+
+            if ((readings.Stations[index].Position?.LongitudeDeg ?? Country.Find(series[index].Region)?.LongitudeDeg) is double longitude
+                && SolarClock.Doubt(series[index], longitude) is string doubt && doubts++ < MostNotesOnClocks)
+            {
+                notes.Add(doubt);
+            }
+        }
+    }
+
+    private WeatherSeries Over(WeatherSeries series, int year) => IsTypicalYear ? TypicalYear.On(series, HourRange.OfYear(year)) : YearEdges.Over(series, HourRange.OfYear(year));
+
+    private WeatherSeries? Find(Country country) => Series.FirstOrDefault(series => series.Region == country.Code);
+
+    private InputException Lacks(Country[] countries) => new(
+        path, null, $"There is no weather for {string.Join(", ", countries)}, only for {Excerpt.List(Series.Select(series => series.Region), 29)}.", "Add it, or leave it out of --countries.");
 }

@@ -1,0 +1,53 @@
+using LoadProfiles.Datasets.Tables.Cells;
+
+namespace LoadProfiles.Datasets.Meters.Layout;
+
+/// <summary>Decides which of a meter's registers are its import and its export. The others keep their own names.</summary>
+internal static class ChannelNames
+{
+    /// <summary>A channel for each name. Two names get the same one only if they are its tariffs or phases.</summary>
+    public static Dictionary<string, string> Of(IReadOnlyList<string> names, Func<string, string> ownName)
+    {
+        bool hasCircuits = names.Any(name => MeterNames.Circuits.In(MeterNames.Bare(name)));
+        Dictionary<string, string> channels = names.ToDictionary(name => name, name => ownName(name) is { Length: > 0 } own ? own : Register.Import);
+        foreach (IGrouping<string?, string> group in names.GroupBy(name => Guess(name, names.Count == 1, hasCircuits)).Where(group => group.Key is not null))
+        {
+            // Where a register says "import" outright, one that says "consumption" is the home's whole load.
+            string[] rivals = group.Any(name => MeterNames.Direction(name) is not null) ? [.. group.Where(name => MeterNames.Direction(name) is not null)] : [.. group];
+            string[] wholes = Array.FindAll(rivals, name => !IsPart(name));
+            bool addUp = wholes.Length == 0 && rivals.DistinctBy(name => string.Concat(MeterNames.Bare(name).Where(word => !MeterNames.Parts.Has(word)))).Count() == 1;
+            foreach (string name in addUp || rivals.Length == 1 ? rivals : wholes.Length == 1 ? wholes : [])
+            {
+                channels[name] = group.Key!;
+            }
+        }
+
+        return channels;
+    }
+
+    /// <summary>Whether a name says anything about what is measured. Names that do not are probably those of meters.</summary>
+    public static bool Describes(string name)
+    {
+        string[] words = MeterNames.Bare(name);
+        return MeterNames.Direction(name) is not null || MeterNames.Circuits.In(words) || MeterNames.Generation.In(words) || words is ["total"] || IsPlain(words);
+    }
+
+    private static string? Guess(string name, bool alone, bool hasCircuits)
+    {
+        string[] words = MeterNames.Bare(name);
+        return MeterNames.Direction(name)
+            ?? (MeterNames.Circuits.In(words) ? null
+            : MeterNames.Generation.In(words) ? (hasCircuits ? null : Register.Export)
+            : alone || (IsPlain(words) && !words.Contains("total")) || (!hasCircuits && MeterNames.Consumption.In(words)) ? Register.Import
+            : null);
+    }
+
+    private static bool IsPlain(string[] words) =>
+        (words.Length == 0 || MeterNames.Consumption.In(words) || words is ["t1" or "t2" or "ht" or "nt" or "hp" or "hc" or "l1" or "l2" or "l3"])
+        && Array.TrueForAll(words, word => MeterNames.Consumption.Has(word) || MeterNames.Filler.Has(word) || MeterNames.Parts.Has(word) || MeterNames.Counter.Has(word));
+
+    // In an OBIS code the last figure is the tariff, and 0 is the total.
+    private static bool IsPart(string name) => MeterNames.Bare(name) is string[] words && Array.IndexOf(words, "8") is int code and > 0 && code + 1 < words.Length
+        ? words[code + 1] != "0"
+        : Array.Exists(Words.Of(name), MeterNames.Parts.Has);
+}

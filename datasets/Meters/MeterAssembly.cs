@@ -1,0 +1,176 @@
+using System.Runtime.CompilerServices;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
+using NodaTime;
+
+namespace LoadProfiles.Datasets.Meters;
+
+/// <summary>Turns any format's registers into even series of energy in UTC.</summary>
+internal sealed class MeterAssembly(InputFile file, MeterReadings source)
+{
+    private readonly SortedSet<long> steps = [];
+    private readonly SortedSet<string> units = new(StringComparer.Ordinal);
+    private readonly List<(Register Register, Reading[] Readings)> waiting = [];
+    private readonly List<(MeterSeries Series, bool IsCounter)> parts = [];
+    private Spacing? lastSpacing;
+    private bool uneven;
+
+    public (List<MeterSeries> Series, FileLayout Layout) Build()
+    {
+        foreach (Register register in source.Registers.Where(register => register.Readings.HasValue))
+        {
+            Span<Reading> readings = WithoutStrayBlanks(source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End));
+
+            // These say nothing by themselves, and take their step or their kind from the other registers.
+            if (readings.Length < 2 || (register.Values is null && !register.Unit.IsPower && Counters.StandsStill(readings)))
+            {
+                waiting.Add((register, readings.ToArray()));
+                continue;
+            }
+
+            Add(register, readings, register.Values is MeterValues stated ? stated == MeterValues.Counter : !register.Unit.IsPower && Counters.Detect(readings, register.NamedAsCounter, file.Notes));
+        }
+
+        bool counters = parts.Count > 0 && parts.TrueForAll(part => part.IsCounter);
+        foreach ((Register register, Reading[] readings) in waiting.Where(entry => entry.Readings.Length > 0).OrderByDescending(entry => entry.Readings.Length))
+        {
+            Add(register, readings, register.Values == MeterValues.Counter || (register.Values is null && !register.Unit.IsPower && (counters || (parts.Count == 0 && register.NamedAsCounter))));
+        }
+
+        source.Clock.CheckSummerTime();
+        List<MeterSeries> series = [.. parts.GroupBy(part => (part.Series.Meter, part.Series.Channel)).Select(group => Sum([.. group]))
+            .OrderBy(one => one.Meter, StringComparer.Ordinal).ThenBy(one => one.Channel switch { Register.Import => 0, Register.Export => 1, _ => 2 }).ThenBy(one => one.Channel, StringComparer.Ordinal)];
+        string step = (uneven ? "uneven, put on " : "") + string.Join(" and ", steps.Select(FileLayout.Describe));
+        return series.Count > 0 ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
+            : throw file.Error("There are no readings of electricity in it.", "Check the export, or name the values with --value-columns.");
+    }
+
+    private static Span<Reading> WithoutStrayBlanks(Span<Reading> readings)
+    {
+        int kept = 0;
+        foreach (Reading reading in readings)
+        {
+            if (!double.IsNaN(reading.Value) || reading.Time % Stamp.Minute == 0)
+            {
+                readings[kept++] = reading;
+            }
+        }
+
+        return readings[..kept];
+    }
+
+    private Spacing SpacingOf(Register register, Span<Reading> readings)
+    {
+        int stated = readings[0].Length;
+        Spacing? found = readings.Length > 1 ? Spacing.Of(readings) : null;
+        if (stated > 0 && (found is null || found.Value.Usual != stated) && found is not { Usual: >= Stamp.Day })
+        {
+            found = new Spacing(stated, (int)System.Numerics.BigInteger.GreatestCommonDivisor(stated, Math.Min(found?.Grid ?? stated, Stamp.Hour)), IsEven: true);
+        }
+
+        // A few scattered readings may share the step of the others.
+        Spacing? spacing = found is { Usual: <= Stamp.Hour } ? found : readings.Length < 4 ? lastSpacing ?? found : found;
+        if (spacing is not Spacing { Usual: <= Stamp.Hour + Stamp.Minute } known)
+        {
+            throw new InputException(
+                file.Name,
+                readings[0].Line,
+                spacing is null ? $"{Excerpt.Of(register.Label)} has one reading only, so its step is unknown."
+                    : $"The readings of {Excerpt.Of(register.Label)} are {FileLayout.Describe(spacing.Value.Usual)} apart{(spacing.Value.Usual == Stamp.Day ? " (daily)" : "")}, which says nothing of the hours.",
+                "Export readings that are hourly or finer.");
+        }
+
+        return (lastSpacing = known with { Grid = known.Grid % Stamp.Minute == 0 ? known.Grid : Stamp.Minute }).Value;
+    }
+
+    private void Add(Register register, Span<Reading> readings, bool isCounter)
+    {
+        Spacing spacing = SpacingOf(register, readings);
+        if (isCounter)
+        {
+            // In a row with a start and an end, the counter was read at the end.
+            foreach (ref Reading reading in readings)
+            {
+                reading.Time += source.Stamps == StampPosition.Start && reading.Length <= spacing.Grid ? reading.Length : 0;
+            }
+
+            readings = Counters.ToIntervals(readings, spacing.IsEven ? spacing.Usual : Stamp.Hour, file.Notes);
+        }
+        else
+        {
+            spacing.ToIntervals(readings, source.Stamps == StampPosition.End);
+        }
+
+        while (readings is [{ Value: double.NaN }, ..] or [.., { Value: double.NaN }])
+        {
+            readings = double.IsNaN(readings[0].Value) ? readings[1..] : readings[..^1];
+        }
+
+        if (!readings.IsEmpty)
+        {
+            units.Add(register.Unit.Name + (isCounter ? ", a counter" : register.Unit == MeterUnit.Unknown ? "" : register.Unit.IsPower ? ", mean power" : " per interval"));
+            uneven |= !spacing.IsEven;
+            steps.Add(spacing.Grid);
+            parts.Add((OnGrid(register, readings, spacing, isCounter), isCounter));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private MeterSeries OnGrid(Register register, Span<Reading> intervals, Spacing spacing, bool isCounter)
+    {
+        int step = spacing.Grid, negative = 0, longer = 0;
+        long start = spacing.IsEven ? intervals[0].Time : Stamp.Floor(intervals[0].Time, step);
+        long count = (intervals[^1].Time + intervals[^1].Length - start + step - 1) / step;
+        var grid = new EnergyGrid(start, step, source.Clock.NewSeries(count, intervals));
+        bool isPower = register.Unit.IsPower && !isCounter;
+        foreach (Reading interval in intervals)
+        {
+            negative += interval.Value < 0 ? 1 : 0;
+            longer += interval.Length > step && !double.IsNaN(interval.Value) ? 1 : 0;
+            grid.Add(isPower ? interval with { Value = interval.Value * (interval.Length / (double)Stamp.Hour) } : interval);
+        }
+
+        double[] energy = grid.Finish(out int incomplete, out double incompleteKwh);
+        file.Notes.Count("Negative values, which were kept", negative);
+        file.Notes.Count("Intervals left missing because readings cover only a part of them", incomplete, incompleteKwh);
+        if (spacing.IsEven && !isCounter && longer > 0)
+        {
+            file.Notes.Count($"The step changes. Longer intervals that were spread evenly over {FileLayout.Describe(step)}", longer);
+        }
+
+        return new MeterSeries(register.Meter, register.Channel, Instant.FromUnixTimeSeconds(start), Duration.FromSeconds(step), energy);
+    }
+
+    /// <summary>Tariffs take turns, so one register's gap is not the channel's. Counters all run all the time, so there it is.</summary>
+    private MeterSeries Sum((MeterSeries Series, bool IsCounter)[] registers)
+    {
+        if (registers is [var only])
+        {
+            return only.Series;
+        }
+
+        long step = registers.Aggregate((long)Stamp.Hour, (divisor, part) => (long)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, (long)part.Series.Step.TotalSeconds));
+        (long start, long end) = (Stamp.Floor(registers.Min(part => part.Series.Start).ToUnixTimeSeconds(), step), registers.Max(part => part.Series.End).ToUnixTimeSeconds());
+        double[] sum = source.Clock.NewSeries((end - start + step - 1) / step, [new Reading(start, 0, 0, 1), new Reading(end, 0, 0, 1)]);
+        int[] present = new int[sum.Length];
+        foreach (MeterSeries part in registers.Select(part => part.Series.Resample(Duration.FromSeconds(step))))
+        {
+            long cell = (part.Start.ToUnixTimeSeconds() - start) / step;
+            foreach (double kwh in part.EnergyKwh.Span)
+            {
+                sum[cell] = double.IsNaN(kwh) ? sum[cell] : present[cell]++ == 0 ? kwh : sum[cell] + kwh;
+                cell++;
+            }
+        }
+
+        int needed = registers.Count(part => part.IsCounter);
+        return registers[0].Series with
+        {
+            Start = Instant.FromUnixTimeSeconds(start),
+            Step = Duration.FromSeconds(step),
+            EnergyKwh = sum.Select((kwh, cell) => present[cell] < needed ? double.NaN : kwh).ToArray(),
+        };
+    }
+}

@@ -1,0 +1,44 @@
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
+
+namespace LoadProfiles.Datasets.Meters;
+
+/// <summary>One register's readings as a file has them, in kW or kWh.</summary>
+/// <param name="Meter">The meter or home.</param>
+/// <param name="Channel">Registers with the same meter and channel are added up, as for day and night.</param>
+/// <param name="Unit">The unit in the file.</param>
+/// <param name="Values">Whether they are a counter, where that is certain.</param>
+/// <param name="NamedAsCounter">Whether its name suggests a counter.</param>
+internal sealed record Register(string Meter, string Channel, MeterUnit Unit, MeterValues? Values, bool NamedAsCounter = false)
+{
+    public const string Import = "import", Export = "export";
+
+    /// <summary>The meter of a file that names none.</summary>
+    public const string OnlyMeter = "meter";
+
+    public string Channel { get; set; } = Channel;
+
+    public Readings Readings { get; } = new();
+
+    public string Label => $"{Meter}, {Channel}";
+}
+
+/// <summary>What a format's reader hands over: the registers, and what it knows of their clock.</summary>
+internal sealed class MeterReadings(InputFile file)
+{
+    public List<Register> Registers { get; } = [];
+
+    public FileClock Clock { get; set; } = new(file);
+
+    public StampPosition Stamps { get; set; }
+
+    /// <summary>Its step and unit are filled in from the registers.</summary>
+    public FileLayout Layout { get; set; } = new("", "", "", "");
+
+    public Register Add(Register register)
+    {
+        Registers.Add(Registers.Count < Limits.Series ? register : throw Limits.Exceeded(file.Name, null, $"There are more than {Limits.Series:N0} meters and channels"));
+        return register;
+    }
+}

@@ -1,0 +1,16 @@
+namespace LoadProfiles.Datasets.Series;
+
+/// <summary>What was understood of a file of time series, in words.</summary>
+/// <param name="Format">The supplier's format, or the kind of table.</param>
+/// <param name="Clock">The zone of its stamps, and which end of the interval they mark.</param>
+/// <param name="Step">The time between its readings.</param>
+/// <param name="Unit">The units of its values.</param>
+/// <param name="Columns">The columns that were read, and as what; empty for a format without columns.</param>
+public sealed record FileLayout(string Format, string Clock, string Step, string Unit, string Columns = "")
+{
+    internal static string Describe(long seconds) =>
+        seconds % 86_400 == 0 ? Invariant($"{seconds / 86_400} d")
+        : seconds % 3600 == 0 ? Invariant($"{seconds / 3600} h")
+        : seconds % 60 == 0 ? Invariant($"{seconds / 60} min")
+        : Invariant($"{seconds} s");
+}

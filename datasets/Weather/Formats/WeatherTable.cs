@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
+
+namespace LoadProfiles.Datasets.Weather.Formats;
+
+/// <summary>The general reader: a table of weather, long or wide.</summary>
+internal sealed class WeatherTable
+{
+    private readonly InputFile file;
+    private readonly Table table;
+    private readonly WeatherPublisher? publisher;
+    private readonly RowTimes times;
+    private readonly int? region;
+    private readonly List<WeatherColumns> places;
+    private readonly OrderedDictionary<string, Station> stations = [];
+    private readonly Dictionary<string, Station> byCell = [];
+
+    private WeatherTable(InputFile file, Table table)
+    {
+        (this.file, this.table) = (file, table);
+        publisher = WeatherPublisher.Of(table);
+        var layout = TimeLayout.Find(table, file.Options.TimeColumn);
+        region = file.Options.RegionColumn is string name ? table.Column(name) : table.FindColumn("country", "region") ?? TimeNames.Find(table.Columns, WeatherColumns.RegionNames);
+        if (layout.DateOnly)
+        {
+            throw table.HeaderError("The dates have no time of day, so the weather is daily, but profiles need hourly weather.", "Export it at a step of one hour or less.");
+        }
+
+        places = WeatherColumns.Find(file, table, layout, region);
+        times = new RowTimes(file, table, layout, publisher?.Zone, publisher?.Stamps);
+    }
+
+    public static WeatherReadings Read(InputFile file, Table table) => new WeatherTable(file, table).Read();
+
+    private static WeatherUnit? Given(string? text, Func<string, WeatherUnit?> parse, string remedy) =>
+        text is null ? null : parse(text) ?? throw new InputException($"'{text}' is not a known unit.", remedy);
+
+    private WeatherReadings Read()
+    {
+        ReadRows();
+        StampPosition stamps = times.Finish();
+
+        // Hourly values at ten or thirty minutes past are moments, as satellites give them.
+        bool snapshots = file.Options.Stamps is null && (publisher?.SnapshotDelay is not null || table.Columns[places[0].Radiation[0]].Contains("instant", StringComparison.OrdinalIgnoreCase)
+            || (!times.StatesStamps && !times.StartsOnTheHour && stamps == StampPosition.Start && times.FirstStep == Stamp.Hour));
+        string clock = times.Describe(stamps);
+        return new WeatherReadings(file, publisher is null ? $"{table.Container} table" : $"{publisher.Name} ({table.Container})", snapshots ? $"{clock.Split(';')[0]}; radiation is a snapshot" : clock, [.. stations.Values])
+        {
+            Clock = new FileClock(file, times.Zone, "Remove one, or name the column that tells the places apart with --region-column."),
+            Columns = $"{times.Layout.Describe(table)}; {(region is int column ? $"region: {Excerpt.Of(table.Columns[column])}; " : "")}{places[0].Describe(table)}{(places.Count > 1 ? "; and so on" : "")}",
+            Stamps = snapshots ? StampPosition.Start : stamps,
+            SnapshotDelay = snapshots ? publisher?.SnapshotDelay ?? 0 : null,
+            StartsAtMidnight = times.StartsAtMidnight,
+            IsTypicalYear = times.Layout.DateParts is { Year: null },
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRows()
+    {
+        Station?[] current = new Station?[places.Count];
+        string lastCell = "";
+        while (times.Read() && !(times.SkippedRow && publisher is { HasSecondTable: true }))
+        {
+            if (region is int column && !table.Cell(column).SequenceEqual(lastCell))
+            {
+                lastCell = table.Cell(column).ToString();
+                current[0] = byCell.TryGetValue(lastCell, out Station? known) ? known : byCell[lastCell] = StationFor(table.Text(column), places[0]);
+            }
+
+            for (int index = 0; index < current.Length; index++)
+            {
+                WeatherColumns place = places[index];
+                Station station = current[index] ??= StationFor(place.Region, place);
+                (Moment moment, long line) = (times.Moment, table.Line);
+                double radiation = (table.OptionalNumber(place.Radiation[0]) ?? double.NaN) + (place.Radiation.Length == 1 ? 0 : table.OptionalNumber(place.Radiation[1]) ?? double.NaN);
+                station.Temperature.Add(moment, table.OptionalNumber(place.Temperature) ?? double.NaN, line);
+                station.Radiation.Add(moment, radiation, line);
+                if (place.Wind is int wind)
+                {
+                    station.Wind.Add(moment, table.OptionalNumber(wind) ?? double.NaN, line);
+                }
+            }
+        }
+    }
+
+    private Station StationFor(string? name, WeatherColumns columns)
+    {
+        name = string.IsNullOrEmpty(name) ? null : Country.Find(name)?.Code ?? name;
+        if (stations.Count >= Limits.Series)
+        {
+            throw Limits.Exceeded(file.Name, table.Line, $"There are more than {Limits.Series:N0} places");
+        }
+
+        return stations.TryGetValue(name ?? "", out Station? station) ? station : stations[name ?? ""] = new Station(name, publisher?.Position)
+        {
+            TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.") ?? WeatherUnit.OfTemperature(Title(columns.Temperature, name)),
+            RadiationUnit = Given(file.Options.RadiationUnit, WeatherUnit.OfRadiation, "Give --radiation-unit W/m2, kW/m2, Wh/m2, kWh/m2, J/m2, kJ/m2, MJ/m2 or J/cm2.")
+                ?? WeatherUnit.OfRadiation(table.Title(columns.Radiation[0])) ?? publisher?.RadiationUnit,
+            WindUnit = WeatherUnit.OfWind(columns.Wind is int wind ? Title(wind, name) : ""),
+        };
+    }
+
+    /// <summary>A column's title without a place at its end, so that the unit comes last.</summary>
+    private string Title(int column, string? place) => table.Title(column) is string title && place is not null && title.EndsWith($"_{place}", StringComparison.OrdinalIgnoreCase) ? title[..^place.Length] : table.Title(column);
+}

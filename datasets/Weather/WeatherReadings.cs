@@ -1,0 +1,52 @@
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
+
+namespace LoadProfiles.Datasets.Weather;
+
+/// <summary>A place on the globe, east and north positive.</summary>
+internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg)
+{
+    public override string ToString() => Invariant($"{Math.Abs(LatitudeDeg):F2}{(LatitudeDeg < 0 ? 'S' : 'N')} {Math.Abs(LongitudeDeg):F2}{(LongitudeDeg < 0 ? 'W' : 'E')}");
+}
+
+/// <summary>One place's weather as a file has it, in the file's units.</summary>
+internal sealed record Station(string? Name, Position? Position = null)
+{
+    public string Region => Name ?? Position?.ToString() ?? "site";
+
+    public Readings Temperature { get; } = new();
+
+    public Readings Radiation { get; } = new();
+
+    public Readings Wind { get; } = new();
+
+    /// <summary>Null where the file does not say, and the values must.</summary>
+    public WeatherUnit? TemperatureUnit { get; init; }
+
+    public WeatherUnit? RadiationUnit { get; init; }
+
+    public WeatherUnit WindUnit { get; init; } = WeatherUnit.MetresPerSecond;
+}
+
+/// <summary>What a format's reader hands over: the stations, and what it knows of their clock.</summary>
+internal sealed record WeatherReadings(InputFile File, string Format, string ClockInWords, List<Station> Stations)
+{
+    public FileClock Clock { get; init; } = new(File);
+
+    public string Columns { get; init; } = "";
+
+    /// <summary>Which end of its interval the radiation is stamped at. Temperature and wind are those at the stamp.</summary>
+    public StampPosition Stamps { get; init; }
+
+    /// <summary>Where radiation is a snapshot and no mean: how many seconds after the stamp it was taken.</summary>
+    public int? SnapshotDelay { get; init; }
+
+    /// <summary>Whether the first stamp opens a day, so that the radiation that ends there belongs to the day before.</summary>
+    public bool StartsAtMidnight { get; init; }
+
+    /// <summary>Whether the stamps lie on <see cref="RowTimes.NominalYear"/> and stand for any year.</summary>
+    public bool IsTypicalYear { get; init; }
+
+    public static InputException NoRadiation(InputFile file, string remedy) => file.Error("It has no solar radiation, which lighting depends on.", remedy);
+}
