@@ -11,9 +11,18 @@ internal static class Tool
     {
         RootCommand root = new("Trains, compares and applies models of electricity load profiles.")
         {
+            new ExportCommand(terminal),
+            new Command("train", "Fits a model and writes it as a bundle, with its scores and a report.")
+            {
+                new TrainEndUseCommand(terminal),
+                new TrainActivityCommand(terminal),
+                new TrainClimateCommand(terminal),
+                new TrainHeatCommand(terminal),
+            },
             new Command("datasets", "Public data, samples and your own files.")
             {
                 new DatasetsListCommand(terminal),
+                new DatasetsSampleCommand(terminal),
                 new DatasetsFetchCommand(terminal),
             },
         };

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace LoadProfiles.Datasets;
 
 internal static class ParallelWork
@@ -8,27 +6,41 @@ internal static class ParallelWork
     public static TResult[] Map<TItem, TResult>(
         IReadOnlyList<TItem> items, Func<TItem, TResult> work, string job = "", IProgress<ProgressStep>? progress = null)
     {
-        var results = new TResult[items.Count];
-        var errors = new ExceptionDispatchInfo?[items.Count];
-        var gate = new Lock();
-        int done = 0;
-        Parallel.For(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
+        List<TResult> results = [];
+        foreach (TResult result in Stream(items, work))
         {
-            try
+            results.Add(result);
+            progress?.Report(new ProgressStep(job, results.Count, items.Count));
+        }
+
+        return [.. results];
+    }
+
+    /// <summary>Like <see cref="Map"/>, but works only a few items ahead of the reader, which bounds the memory.</summary>
+    public static IEnumerable<TResult> Stream<TItem, TResult>(IEnumerable<TItem> items, Func<TItem, TResult> work)
+    {
+        Queue<Task<TResult>> running = [];
+        try
+        {
+            foreach (TItem item in items)
             {
-                results[index] = work(items[index]);
-                lock (gate)
+                // Threads of their own, so that nested and blocked callers cannot starve the pool.
+                running.Enqueue(Task.Factory.StartNew(() => work(item), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                if (running.Count > Environment.ProcessorCount)
                 {
-                    progress?.Report(new ProgressStep(job, ++done, items.Count));
+                    yield return running.Dequeue().GetAwaiter().GetResult();
                 }
             }
-            catch (Exception error)
+
+            while (running.TryDequeue(out Task<TResult>? next))
             {
-                errors[index] = ExceptionDispatchInfo.Capture(error);
-                loop.Break();
+                yield return next.GetAwaiter().GetResult();
             }
-        });
-        errors.FirstOrDefault(error => error is not null)?.Throw();
-        return results;
+        }
+        finally
+        {
+            // After an error the caller disposes of things that the others are still using.
+            ((Task)Task.WhenAll(running)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        }
     }
 }

@@ -6,6 +6,9 @@ namespace LoadProfiles.Datasets.Catalogue;
 /// <summary>Finds the catalogue's files: in the user's data folder, then in the cache, then by download.</summary>
 public sealed record DataStore
 {
+    /// <summary>How a command that trains or compares does without the catalogue's data.</summary>
+    public const string InputOrSample = "Or use your own data with --input, or try the command with --sample.";
+
     /// <summary>A folder laid out by the catalogue's paths. Its files are taken as they are.</summary>
     public string? DataFolder { get; init; }
 

@@ -81,7 +81,7 @@ internal static partial class StokesImport
     }
 
     private static IEnumerable<object?[]> HalfHours(string[] keys, IEnumerable<double[]> columns) => Enumerable.Range(0, 48)
-        .Select<int, object?[]>(slot => [.. keys, slot, Invariant($"{slot / 2:00}:{slot % 2 * 30:00}"), .. columns.Select(column => (object)column[slot])]);
+        .Select<int, object?[]>(slot => [.. keys, slot, StokesTables.Start(slot), .. columns.Select(column => (object)column[slot])]);
 
     [GeneratedRegex(@"\b(?:double|int)\[\]\s+(\w+)\s*=\s*(?:new\s+\w+\[\]\s*)?\{([-\d.,\s]*)\}")]
     private static partial Regex NumericArray();

@@ -9,6 +9,17 @@ internal static class TypedCells
     public static Country Country(this Table table, int column) => Geography.Country.Find(table.Text(column))
         ?? throw table.Error($"'{table.Text(column)}' is not one of the 29 countries.", Geography.Country.Choices);
 
+    /// <summary>Gives each row's country: the one that the user named, or else the one in its column.</summary>
+    public static Func<Country> CountryOr(this Table table, Country? named) => (table.FindColumn("country", "geo"), named) switch
+    {
+        (int column, null) => () => table.Country(column),
+        (int column, _) => () => Geography.Country.Find(table.Text(column)) is Country own && own != named
+            ? throw table.Error($"This row is for {own}, but --country is {named}.", "Leave out --country to use the file's own.")
+            : named,
+        (null, not null) => () => named,
+        _ => throw new InputException(table.Name, null, "There is no column 'country'.", "Name the country with --country."),
+    };
+
     public static T Choice<T>(this Table table, int column)
         where T : struct, Enum => Names.Find<T>(table.Text(column))
         ?? throw table.Error($"'{table.Text(column)}' is not known under '{table.Columns[column]}'.", $"Use one of {Names.List<T>()}.");

@@ -17,6 +17,8 @@ public readonly record struct LocalHour(LocalDate Date, int Hour, DayType DayTyp
     /// <summary>The index of this pair of day type and hour.</summary>
     internal int Slot => SlotOf(DayType, Hour);
 
+    internal bool IsWorkingMonday => DayType == DayType.Weekday && Date.DayOfWeek == IsoDayOfWeek.Monday;
+
     /// <summary>A running number of the week, which starts on Monday.</summary>
     internal int Week => Period.DaysBetween(new LocalDate(1900, 1, 1), Date) / 7;
 

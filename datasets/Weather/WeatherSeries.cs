@@ -42,6 +42,14 @@ public sealed class WeatherSeries
     public WeatherSeries Over(HourRange hours) => new(
         Region, hours, Hours.Align(TemperatureC.Span, hours), Hours.Align(GhiWm2.Span, hours), WindMs.IsEmpty ? default : Hours.Align(WindMs.Span, hours));
 
+    /// <summary>A copy that takes its missing hours from other weather.</summary>
+    internal WeatherSeries FilledFrom(WeatherSeries other)
+    {
+        WeatherSeries spare = other.Over(Hours);
+        double[] Fill(ReadOnlyMemory<double> own, ReadOnlyMemory<double> theirs) => [.. Enumerable.Range(0, Hours.Count).Select(hour => (Has(hour) ? own : theirs).Span[hour])];
+        return new WeatherSeries(Region, Hours, Fill(TemperatureC, spare.TemperatureC), Fill(GhiWm2, spare.GhiWm2), WindMs);
+    }
+
     /// <summary>Refuses weather with a gap, naming where it came from.</summary>
     internal WeatherSeries RequireComplete(string source)
     {

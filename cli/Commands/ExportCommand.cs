@@ -1,0 +1,74 @@
+using System.CommandLine;
+using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Time;
+using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Inference.Bundles;
+using LoadProfiles.Inference.Climate;
+using LoadProfiles.Inference.Countries;
+using LoadProfiles.Reports;
+
+namespace LoadProfiles.Cli.Commands;
+
+internal sealed class ExportCommand : ToolCommand
+{
+    private readonly Option<string> countries, years, weather, model, holidays, output;
+    private readonly Option<string?> annual, activity;
+    private readonly Option<ProfileFormat> format;
+    private readonly Option<int> seed;
+    private readonly HeatOptions heat;
+
+    public ExportCommand(Terminal terminal)
+        : base(terminal, "export", "Writes hourly household load by end use for European countries, with a report.", "export --countries DE,FR --year 2019 --format csv --out out")
+    {
+        countries = AddOption("--countries", "all|DE,FR", "The countries, by Eurostat's codes.", "all");
+        years = AddOption("--year", "2019|2016,2019|2011-2014", "The UTC calendar years.", "2019");
+        weather = AddOption("--weather", "typical|FILE|DIR", "Synthetic typical weather, a weather file, or a climate from 'train climate'.", "typical");
+        model = AddOption("--model", "published|DIR", "A shipped model, or a folder from 'train end-use'.", "published");
+        annual = AddOption<string?>("--annual", "FILE", "Annual consumption that replaces the figures of 2019.");
+        activity = AddOption<string?>("--activity", "DIR", "Time-use curves from 'train activity'. [default: the model's]");
+        holidays = AddOption("--holidays", "national|none|FILE", "The days that count as Sundays.", "national");
+        AddChoice<Level>("--level", "The regions of the output.");
+        format = AddChoice<ProfileFormat>("--format", "The format of the profiles.");
+        output = AddOut();
+        seed = AddSeed("the typical weather");
+        heat = new HeatOptions(this);
+    }
+
+    private enum Level
+    {
+        Country,
+    }
+
+    protected override void Run()
+    {
+        var export = new CountryExport
+        {
+            Countries = Lists.Countries(Value(countries)),
+            Years = Lists.Years(Value(years)),
+            Annual = Value(annual) is string scenario ? AnnualTotals.Read(scenario) : AnnualTotals.Shipped,
+            Holidays = Value(holidays) switch { "national" => Holidays.National, "none" => Holidays.None, string path => Holidays.Read(path) },
+            Heat = heat.Read(),
+            Format = Value(format),
+        };
+        using var folder = new OutputFolder(Value(output));
+        using var applied = CountryModel.Load(Value(model), Value(activity) is string curves ? Bundle.Load(curves) : null);
+        var report = new ExportReport(applied);
+        Provenance provenance = Terminal.WithProgress(progress => (export with { Weather = Weather() }).Write(applied, folder, report.Add, progress)) with { Command = CommandLine };
+        folder.Write(Report.FileName, report.ToHtml(provenance));
+        folder.Commit(provenance);
+        Terminal.Notes(provenance.Notes);
+        Terminal.Out.WriteLine($"Wrote the profiles and {Report.FileName} to {Value(output)}");
+    }
+
+    private IWeatherSource Weather()
+    {
+        if (Value(weather) == "typical" || Directory.Exists(Value(weather)))
+        {
+            return new TypicalWeather(Value(seed), Value(weather) == "typical" ? null : Bundle.Load(Value(weather)));
+        }
+
+        Refuse("with real weather, where nothing is random", seed);
+        return WeatherFile.Read(Value(weather));
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Samples;
+using LoadProfiles.Datasets.Time;
+using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Training;
+using LoadProfiles.Training.Climate;
+
+namespace LoadProfiles.Cli.Commands;
+
+internal sealed class TrainClimateCommand : ResultCommand
+{
+    private readonly Option<string?> countries, years;
+    private readonly Option<int> seed;
+
+    public TrainClimateCommand(Terminal terminal)
+        : base(
+            terminal, "climate", "Fits the generator of typical weather, for 'export --weather DIR'.", "train climate --input weather.csv --out my-climate",
+            "Hourly weather of one or more whole years. [default: Europe in 2019]")
+    {
+        countries = AddOption<string?>("--countries", "DE,FR", "The countries to fit. [default: those in the file]");
+        years = AddOption<string?>("--year", "2000-2022", "The years to fit on. [default: the file's whole years]");
+        seed = AddSeed("the synthetic years that are compared with the data");
+    }
+
+    protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
+    {
+        var file = WeatherFile.Read(samples?.PathOf(SampleKind.Weather) ?? Value(Input) ?? store.Fetch("weather/europe-2019.csv", DataStore.InputOrSample));
+        return new ClimateTrainer { Seed = Value(seed) }.Train(
+            file,
+            Value(countries) is string codes ? Lists.Countries(codes) : [.. file.Series.Select(series => Country.Find(series.Region)).OfType<Country>()],
+            Value(years) is string given ? Lists.Years(given) : [.. file.Series[0].Hours.Years.Where(year => file.Series[0].Hours.End >= HourRange.OfYear(year).End)],
+            progress);
+    }
+}

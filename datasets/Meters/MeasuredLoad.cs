@@ -1,0 +1,95 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Time;
+using LoadProfiles.Datasets.Weather;
+
+namespace LoadProfiles.Datasets.Meters;
+
+/// <summary>The hourly load of a group of homes, in any unit, with what a model needs to know about it.</summary>
+/// <param name="Country">Where the homes are.</param>
+/// <param name="Hours">The hours covered.</param>
+/// <param name="Load">Each hour's load; NaN where it is missing.</param>
+/// <param name="Source">The file that it came from.</param>
+public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemory<double> Load, DataSource Source)
+{
+    private const int LeastHours = 4 * 7 * 24;
+
+    /// <summary>The weather at the time, or null where none matches and typical weather must stand in.</summary>
+    public IWeatherSource? Weather { get; init; }
+
+    /// <summary>Whether the homes have their country's share of electric space heating, or none.</summary>
+    public bool HasSpaceHeating { get; init; } = true;
+
+    /// <summary>What the series is, such as <c>measured</c> or <c>standard profile</c>.</summary>
+    public string Kind { get; init; } = "measured";
+
+    /// <summary>Reads a meter file. Several meters are averaged.</summary>
+    public static MeasuredLoad Read(string path, Country country, ReadOptions? options = null)
+    {
+        MeterFile file = MeterFile.ReadShape(path, options);
+        HourlySeries[] series = [.. file.Hourly()];
+        string[] channels = [.. series.Select(one => one.Channel).Distinct()];
+        if (channels.Length > 1 && !channels.Contains("import"))
+        {
+            throw new InputException(path, null, $"It has several channels ({string.Join(", ", channels)}).", "Keep the homes' whole load alone, or name its column.");
+        }
+
+        (HourRange hours, double[] load) = MeanHome.Of([.. series.Where(one => channels.Length == 1 || one.Channel == "import")]);
+        return new MeasuredLoad(country, hours, load, file.Source);
+    }
+
+    /// <summary>
+    /// The load on each UTC year that it touches, with that year's weather. Hours that lack weather are left out of the load,
+    /// and take it from <paramref name="standIn"/> so that a whole year can be modelled.
+    /// </summary>
+    internal IReadOnlyList<(double[] Load, WeatherSeries Weather)> ByYear(IWeatherSource standIn, ICollection<string> notes)
+    {
+        double[] known = [.. Load.ToArray().Where(double.IsFinite)];
+        if (known.Length < LeastHours)
+        {
+            throw Refusal(Invariant($"There is too little data: {known.Length} hours."), Invariant($"Give at least four weeks ({LeastHours} hours)."));
+        }
+
+        if (known.Max() - known.Min() <= 1e-6 * Math.Abs(known.Max()))
+        {
+            throw Refusal("The load is constant, so there is nothing to learn or score.", "Check that this is the right column.");
+        }
+
+        if (known.Min() < 0)
+        {
+            throw Refusal("The load has negative values.", "Give consumption before solar is subtracted, and leave missing readings blank.");
+        }
+
+        List<(double[] Load, WeatherSeries Weather)> years = [];
+        foreach (int year in Hours.Years)
+        {
+            WeatherSeries weather = (Weather ?? standIn).ForYear(Country, year);
+            double[] load = [.. Hours.Align(Load.Span, weather.Hours).Select((value, hour) => weather.Has(hour) ? value : double.NaN)];
+            if (load.Any(double.IsFinite))
+            {
+                years.Add((load, weather.FilledFrom(standIn.ForYear(Country, year))));
+            }
+        }
+
+        int overlap = years.Sum(year => year.Load.Count(double.IsFinite));
+        if (overlap < LeastHours)
+        {
+            throw Refusal(
+                Invariant($"The weather in {Weather?.Source.Name} overlaps only {overlap} of its {known.Length} hours ({Hours})."), "Give weather for the time of the load, or use 'typical'.");
+        }
+
+        if (Weather is null)
+        {
+            notes.Add($"{Source.Name} has no matching weather, so synthetic typical weather with its default seed stands in.");
+        }
+        else if (overlap < known.Length)
+        {
+            notes.Add(Invariant($"{known.Length - overlap} hours of {Source.Name} have no weather and were left out."));
+        }
+
+        return years;
+    }
+
+    private InputException Refusal(string cause, string remedy) => new(Source.Name, null, cause, remedy);
+}

@@ -1,0 +1,121 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Tables;
+
+namespace LoadProfiles.Inference.Bundles;
+
+/// <summary>A fitted model as data: <c>card.json</c> and the files that it lists, checked and held in memory.</summary>
+public sealed class Bundle
+{
+    /// <summary>The newest format that this version reads, and the one that it writes.</summary>
+    public const int FormatVersion = 1;
+
+    private const string CardFile = "card.json";
+    private readonly SortedDictionary<string, byte[]> files = new(StringComparer.Ordinal);
+    private readonly string location;
+
+    private Bundle(string name, string location, Func<string, byte[]?> read)
+    {
+        Name = name;
+        this.location = location;
+        files[CardFile] = read(CardFile) ?? throw new InputException(location, null, "This is not a model bundle: it has no card.json.", "Name a folder that 'train' wrote.");
+        Card = ParseCard(files[CardFile]);
+        foreach ((string file, string sha256) in Card.Files)
+        {
+            if (Path.IsPathRooted(file) || file.Split('/', '\\').Contains(".."))
+            {
+                throw Damaged($"card.json names '{file}', which is outside it");
+            }
+
+            byte[] content = read(file) ?? throw Damaged($"{file} is missing");
+            files[file] = DataSource.Checksum(content) == sha256 ? content : throw Damaged($"{file} does not have the checksum in card.json");
+        }
+    }
+
+    /// <summary>The name of a shipped model, or of the folder.</summary>
+    public string Name { get; }
+
+    /// <summary>What the model is, and how it was made.</summary>
+    public ModelCard Card { get; }
+
+    /// <summary>The name with the card's checksum, which covers every file. Synthetic when any of its data was.</summary>
+    public DataSource Identity => new(Name, DataSource.Checksum(files[CardFile]), Synthetic: Card.Data.Any(source => source.Synthetic));
+
+    /// <summary>Opens a folder that a trainer wrote.</summary>
+    /// <exception cref="InputException">The bundle is missing, damaged, or newer than this program.</exception>
+    public static Bundle Load(string folder) => Directory.Exists(folder)
+        ? new Bundle(new DirectoryInfo(folder).Name, folder, file => File.Exists(Path.Combine(folder, file)) ? File.ReadAllBytes(Path.Combine(folder, file)) : null)
+        : throw new InputException(folder, null, "There is no such model folder.", "Name a folder that 'train' wrote.");
+
+    /// <summary>Adds the bundle's files to an output.</summary>
+    public void WriteTo(OutputFolder folder)
+    {
+        foreach ((string file, byte[] content) in files)
+        {
+            folder.Write(file, content);
+        }
+    }
+
+    internal static Bundle Shipped(string name) => new(name, name, file =>
+    {
+        using Stream? resource = typeof(Bundle).Assembly.GetManifestResourceStream($"{name}/{file}");
+        byte[]? content = resource is null ? null : new byte[resource.Length];
+        resource?.ReadExactly(content);
+        return content;
+    });
+
+    /// <summary>Makes a bundle from a trainer's files. Its card repeats the title, data, settings and seed.</summary>
+    internal static Bundle Create(string kind, Provenance origin, IReadOnlyList<Score> scores, IReadOnlyDictionary<string, byte[]> content, IReadOnlyList<GraphCard>? graphs = null)
+    {
+        var checksums = new SortedDictionary<string, string>(content.ToDictionary(file => file.Key, file => DataSource.Checksum(file.Value)), StringComparer.Ordinal);
+        var card = new ModelCard(FormatVersion, kind, origin.Title, graphs ?? [], origin.Sources, origin.Settings, scores, checksums, origin.Seed);
+        using var stream = new MemoryStream();
+        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            JsonSerializer.Serialize(json, card, CardJson.Default.ModelCard);
+        }
+
+        stream.WriteByte((byte)'\n');
+        return new Bundle(kind, kind, file => file == CardFile ? stream.ToArray() : content[file]);
+    }
+
+    internal Bundle Expect(params string[] kinds) => kinds.Contains(Card.Kind) ? this : throw new InputException(
+        location, null, $"This bundle comes from 'train {Card.Kind}'.", $"Name one from {string.Join(" or ", kinds.Select(kind => $"'train {kind}'"))}.");
+
+    internal bool Has(string file) => files.ContainsKey(file);
+
+    internal byte[] Content(string file) => files.GetValueOrDefault(file) ?? throw Damaged($"card.json does not list {file}");
+
+    internal Table OpenTable(string file) => Table.OpenOwn($"{location}/{file}", new MemoryStream(Content(file)));
+
+    /// <summary>A bundle that this one holds in a folder of its own.</summary>
+    internal Bundle Part(string folder) => new($"{Name}/{folder}", $"{location}/{folder}", file => files.GetValueOrDefault($"{folder}/{file}"));
+
+    /// <summary>This bundle's files, named to become a part of another.</summary>
+    internal IEnumerable<KeyValuePair<string, byte[]>> AsPart(string folder) => files.Select(file => KeyValuePair.Create($"{folder}/{file.Key}", file.Value));
+
+    internal InputException Damaged(string cause) => new(location, null, $"The model bundle is damaged: {cause}.", "Copy it again, or train it anew.");
+
+    private ModelCard ParseCard(byte[] content)
+    {
+        try
+        {
+            // The version comes first, since a newer card may have any shape.
+            using var document = JsonDocument.Parse(new MemoryStream(content));
+            if (document.RootElement.GetProperty("format_version").GetInt32() is > FormatVersion and int version)
+            {
+                throw new InputException(
+                    location, null, Invariant($"The model bundle is newer than this program: its format version is {version}, and {FormatVersion} is the latest known."), "Update LoadProfiles.");
+            }
+
+            return document.Deserialize(CardJson.Default.ModelCard)!;
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw Damaged("card.json is not a model card");
+        }
+    }
+}

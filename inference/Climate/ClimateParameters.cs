@@ -1,0 +1,75 @@
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Tables;
+
+namespace LoadProfiles.Inference.Climate;
+
+/// <summary>A daily quantity: a seasonal mean, plus an anomaly with a seasonal spread that persists from day to day.</summary>
+/// <param name="Mean">Coefficients of two annual harmonics.</param>
+/// <param name="Spread">The anomaly's standard deviation, as coefficients of one annual harmonic.</param>
+/// <param name="Persistence">The anomaly's correlation with the day before.</param>
+internal sealed record DailyProcess(double[] Mean, double[] Spread, double Persistence)
+{
+    /// <summary>A constant, then the cosine and sine of each multiple of the angle.</summary>
+    public static double[] Harmonics(double angleRad, int count)
+    {
+        double[] terms = new double[1 + (2 * count)];
+        terms[0] = 1;
+        for (int k = 1; k <= count; k++)
+        {
+            (terms[2 * k], terms[(2 * k) - 1]) = Math.SinCos(k * angleRad);
+        }
+
+        return terms;
+    }
+
+    public static double SeasonRad(int day, int daysInYear) => Math.Tau * (day + 0.5) / daysInYear;
+
+    public double MeanAt(double seasonRad) => Series(Mean, seasonRad);
+
+    public double SpreadAt(double seasonRad) => Math.Max(Series(Spread, seasonRad), 0.2 * Spread[0]);
+
+    private static double Series(double[] coefficients, double angleRad) => coefficients.Zip(Harmonics(angleRad, coefficients.Length / 2), (a, b) => a * b).Sum();
+}
+
+/// <summary>One country's fitted climate.</summary>
+/// <param name="Temperature">The daily mean temperature in °C.</param>
+/// <param name="Clearness">A day's irradiation over that of a clear sky.</param>
+/// <param name="DailyCycle">Coefficients in K of the daily cycle: <see cref="DayDrivers"/> by <see cref="HourTerms"/>.</param>
+/// <param name="QuantilesC">The daily mean temperature at each of <see cref="QuantileLevels"/>.</param>
+/// <param name="MeanGhiWm2">The mean irradiance of the whole year.</param>
+internal sealed record ClimateParameters(DailyProcess Temperature, DailyProcess Clearness, double[] DailyCycle, double[] QuantilesC, double MeanGhiWm2)
+{
+    /// <summary>Closer together in the tails, where the cold spells are.</summary>
+    public static readonly double[] QuantileLevels = [.. Enumerable.Range(0, 49).Select(index => (1 - Math.Cos(Math.PI * index / 48)) / 2)];
+
+    /// <summary>What sets the size of a day's temperature cycle: the season and the sunshine.</summary>
+    public static double[] DayDrivers(double seasonRad, double clearness) => [.. DailyProcess.Harmonics(seasonRad, 1), clearness];
+
+    /// <summary>Two harmonics of the UTC hour. They sum to zero over a day, and so keep its mean.</summary>
+    public static double[] HourTerms(int hour) => DailyProcess.Harmonics(Math.Tau * hour / 24, 2)[1..];
+
+    public static Dictionary<Country, ClimateParameters> Read(Table table)
+    {
+        Dictionary<Country, ClimateParameters> countries = [];
+        while (table.Read())
+        {
+            int next = 1;
+            double[] Take(int count) => [.. Enumerable.Range((next += count) - count, count).Select(table.Number)];
+            DailyProcess Process() => new(Take(5), Take(3), Take(1)[0]);
+            countries[table.Country(0)] = new ClimateParameters(Process(), Process(), Take(16), Take(QuantileLevels.Length), Take(1)[0]);
+        }
+
+        return countries;
+    }
+
+    public static byte[] Write(IReadOnlyList<(Country Country, ClimateParameters Climate)> countries) => CsvWriter.ToBytes(
+        ["country", .. countries[0].Climate.Groups().SelectMany(group => group.Values.Select((_, index) => group.Values.Length == 1 ? group.Name : Invariant($"{group.Name}_{index}")))],
+        countries.Select(row => (object?[])[row.Country.Code, .. row.Climate.Groups().SelectMany(group => group.Values).Select(value => (object)(Math.Round(value, 3) + 0.0))]));
+
+    private (string Name, double[] Values)[] Groups() =>
+    [
+        ("temperature_c", Temperature.Mean), ("temperature_spread_k", Temperature.Spread), ("temperature_persistence", [Temperature.Persistence]),
+        ("clearness", Clearness.Mean), ("clearness_spread", Clearness.Spread), ("clearness_persistence", [Clearness.Persistence]),
+        ("daily_cycle_k", DailyCycle), ("quantile_c", QuantilesC), ("mean_ghi_w_m2", [MeanGhiWm2]),
+    ];
+}

@@ -1,0 +1,42 @@
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Inference.Bundles;
+
+namespace LoadProfiles.Training;
+
+/// <summary>What a training or a comparison found. Each family adds what its report draws.</summary>
+public abstract class Result
+{
+    private protected Result(Provenance provenance, IReadOnlyList<Score> scores)
+    {
+        Scores = scores;
+        Provenance = provenance.Sources.Any(source => source.Synthetic && source.Credit is null)
+            ? provenance with { Notes = ["The data is a synthetic sample: these results show the format and say nothing about accuracy.", .. provenance.Notes] }
+            : provenance;
+    }
+
+    /// <summary>The data, settings and notes behind it.</summary>
+    public Provenance Provenance { get; }
+
+    /// <summary>The rows of <c>metrics.csv</c>.</summary>
+    public IReadOnlyList<Score> Scores { get; }
+
+    /// <summary>Adds its files to an output.</summary>
+    public virtual void WriteTo(OutputFolder folder) => Score.Write(Scores, folder);
+}
+
+/// <summary>A fitted model with its validation.</summary>
+public abstract class TrainingResult : Result
+{
+    private protected TrainingResult(Bundle bundle, Provenance provenance)
+        : base(provenance, bundle.Card.Scores) => Bundle = bundle;
+
+    /// <summary>The model.</summary>
+    public Bundle Bundle { get; }
+
+    /// <inheritdoc/>
+    public override void WriteTo(OutputFolder folder)
+    {
+        Bundle.WriteTo(folder);
+        base.WriteTo(folder);
+    }
+}
