@@ -24,6 +24,8 @@ internal static class Tool
                 new DatasetsListCommand(terminal),
                 new DatasetsSampleCommand(terminal),
                 new DatasetsFetchCommand(terminal),
+                new DatasetsInspectCommand(terminal),
+                new DatasetsConvertCommand(terminal),
             },
         };
 

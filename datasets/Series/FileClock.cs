@@ -73,7 +73,7 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
     /// <summary>Refuses a zone with summer time for a file that has none, since half its year would be an hour off.</summary>
     public void CheckSummerTime()
     {
-        if (springsViolated.Count > 0 && file.Options.Zone is not null && !sawDoubledHour && springsSeen.IsSubsetOf(springsViolated.Keys))
+        if (springsViolated.Count > 0 && (file.Options.Zone ?? file.Options.FallbackZone) == zone && !sawDoubledHour && springsSeen.IsSubsetOf(springsViolated.Keys))
         {
             Reading first = springsViolated.Values.MinBy(reading => reading.Line);
             throw new InputException(

@@ -44,7 +44,7 @@ internal sealed class RowTimes
 
     public TimeLayout Layout { get; }
 
-    public DateTimeZone? Zone { get; }
+    public DateTimeZone? Zone { get; private set; }
 
     /// <summary>The current row's time.</summary>
     public Moment Moment { get; private set; }
@@ -71,6 +71,11 @@ internal sealed class RowTimes
     public DateTimeZone RequireZone()
     {
         usedZone = true;
+        if (Zone is null && (Zone = file.Options.FallbackZone) is not null)
+        {
+            file.Notes.Add($"The stamps have no time zone and were read as {Zone.Id}. If its clock is another, give --zone.");
+        }
+
         return Zone ?? throw table.Error(
             $"{table.Quote(dateColumn)} has no time zone, so it may be local time or UTC.", "Give the file's clock with --zone, such as --zone Europe/Berlin, --zone UTC or --zone +01:00.");
     }
@@ -222,6 +227,6 @@ internal sealed class RowTimes
         }
 
         SkippedRow = true;
-        file.Notes.Count("Rows of totals that were left out", total ? 1 : 0);
+        file.Notes.Count("Rows of totals that were left out", total && numbers ? 1 : 0);
     }
 }

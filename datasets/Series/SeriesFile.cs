@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Meters.Layout;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
 using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Weather.Formats;
 
@@ -35,8 +36,8 @@ public static class SeriesFile
         }
 
         using var table = Table.Open(file, Epw.Header, TimeNames.Header(file.Options.TimeColumn));
-        static bool IsElectricity(string title) => !MeterNames.IsOtherQuantity(title) && !title.Contains("m2", StringComparison.OrdinalIgnoreCase)
-            && (MeterUnit.In(title) is not null || ChannelNames.Describes(title)) && title.Length > 0 && !title.Contains("solar", StringComparison.OrdinalIgnoreCase);
+        static bool IsElectricity(string title) => !MeterNames.IsOtherQuantity(title) && !WeatherColumns.NamesRadiation(title)
+            && (MeterUnit.In(title) is not null || MeterNames.Direction(title) is not null || MeterNames.Consumption.In(Words.Of(title)));
         string[] titles = [.. table.Columns.Select((_, column) => table.Title(column))];
         bool named = file.Options.TemperatureColumn is not null || file.Options.RadiationColumn is not null;
         return Epw.Matches(table) || named || (titles.Any(WeatherColumns.NamesTemperature) && !titles.Any(IsElectricity)) ? SeriesKind.Weather : SeriesKind.Meter;

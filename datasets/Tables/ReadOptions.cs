@@ -58,6 +58,9 @@ public sealed record ReadOptions
     /// <summary>The clock of stamps that carry no offset.</summary>
     public DateTimeZone? Zone { get; init; }
 
+    /// <summary>The clock to assume, with a note, when neither <see cref="Zone"/> nor the file gives one.</summary>
+    public DateTimeZone? FallbackZone { get; init; }
+
     /// <summary>Whether stamps mark the start or the end of their interval.</summary>
     public StampPosition? Stamps { get; init; }
 

@@ -28,6 +28,7 @@ internal sealed class Workspace : IDisposable
     {
         ["LOADPROFILES_CACHE"] = this["cache"],
         ["LOADPROFILES_MIRROR"] = LoopbackServer.Closed.AbsoluteUri,
+        ["LOADPROFILES_OPEN_METEO_URL"] = LoopbackServer.Closed.AbsoluteUri,
     };
 
     public string Root { get; } = Directory.CreateTempSubdirectory("loadprofiles-test-").FullName;

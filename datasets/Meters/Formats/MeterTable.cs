@@ -179,7 +179,7 @@ internal sealed class MeterTable
             return new Register?[values.Length];
         }
 
-        string meter = Cell(columns.Meter) ?? Detail(MeterNames.MeterColumns[1]) ?? Register.OnlyMeter;
+        string meter = Cell(columns.Meter) ?? Detail(MeterNames.MeterColumns[0]) ?? Register.OnlyMeter;
         return Array.ConvertAll(values, value =>
         {
             string name = channel is null ? (Detail(MeterNames.KindColumns) is string kind && values.Length == 1 && supplier is not null ? kind : value.Name)

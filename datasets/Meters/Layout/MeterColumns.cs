@@ -90,7 +90,7 @@ internal sealed class MeterColumns
             throw table.HeaderError("No column holds power or energy.", "Name it with --value-columns.");
         }
 
-        if (candidates.Except(values).Where(HoldsNumbers).ToArray() is [_, ..] unread)
+        if (candidates.Except(values).Where(column => HoldsNumbers(column) && !MeterNames.MeterColumns.Any(names => names.Are(Words.Of(table.Columns[column])))).ToArray() is [_, ..] unread)
         {
             file.Notes.Add($"These columns of numbers were not read: {Excerpt.List(unread.Select(column => table.Columns[column]))}. Choose with --value-columns.");
         }

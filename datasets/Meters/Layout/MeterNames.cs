@@ -8,11 +8,11 @@ internal static class MeterNames
     /// <summary>Columns that name the meter, best first: a connection outlives the device that measures it.</summary>
     public static readonly Words[] MeterColumns =
     [
-        new("meter home meterid homeid household householdid house houseid"),
         new("""
             mprn mpan cups ean eancode pod nmi lclid gsrn prm identifiantprm pdl cpe esiid malepunktid malepunktsid meteringpoint meteringpointid
             zahlpunkt zaehlpunkt zahlpunktnummer zahlpunktbezeichnung messpunkt messlokation marktlokation mittauspisteentunnus anlaggningsid usagepoint
             """),
+        new("meter home meterid homeid household householdid house houseid"),
         new("""
             user userid customer customerid client clientid site siteid building buildingid dwelling account accountid accountnumber dataid meternumber meterno metername
             meterserial meterserialnumber serial serialnumber zahler zahlernummer zaehlernummer contador contatore compteur

@@ -26,6 +26,8 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
 
     public static bool NamesTemperature(string name) => Words.Of(name) is string[] words && Temperatures.In(words) && !OtherTemperatures.In(words);
 
+    public static bool NamesRadiation(string name) => Radiations.In(Words.Of(name));
+
     /// <summary>One set of columns, or one for each place of a wide table.</summary>
     public static List<WeatherColumns> Find(InputFile file, Table table, TimeLayout time, int? region)
     {

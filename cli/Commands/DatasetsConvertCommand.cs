@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.Globalization;
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Meters;
+using LoadProfiles.Datasets.Weather;
+using NodaTime;
+
+namespace LoadProfiles.Cli.Commands;
+
+internal sealed class DatasetsConvertCommand : SeriesFileCommand
+{
+    private readonly Option<string> output;
+    private readonly Option<string?> step, country;
+    private readonly Option<int?> year;
+
+    public DatasetsConvertCommand(Terminal terminal)
+        : base(terminal, "convert", "Writes a meter or weather file as tidy CSV in UTC.", "datasets convert export.xlsx --kind meter --zone Europe/Berlin --out tidy.csv")
+    {
+        output = AddOption("--out", "FILE", "The CSV file to write.", "tidy.csv");
+        step = AddOption<string?>("--step", "15min|1h", "The step of a meter's output. [default: the file's own]");
+        year = AddOption<int?>("--year", "2019", "The one UTC year of weather to write. [default: all; a typical year lies on 2019]");
+        country = AddOption<string?>("--country", "CODE", "The country that the weather of one place stands for.");
+    }
+
+    protected override void Run(Func<MeterFile> read)
+    {
+        Refuse("on a meter file", year, country);
+        (string target, Duration? length) = (Target(), Value(step) is string text ? ParseStep(text) : null);
+        MeterFile file = length is Duration wanted ? read().Resample(wanted) : read();
+        file.WriteCsv(target);
+        Terminal.Notes(file.Notes);
+        Terminal.Out.WriteLine(Invariant($"Wrote {file.Series.Count} series with {file.Series.Sum(series => series.TotalKwh):F3} kWh to {target}"));
+    }
+
+    protected override void Run(Func<WeatherFile> read)
+    {
+        Refuse("on weather, which is always written by the hour", step);
+        string target = Target();
+        WeatherFile file = read();
+        if (Value(country) is string code)
+        {
+            Refuse("on a file of several places", file.Series.Count > 1 ? [country] : []);
+            file = file.ForCountries([Country.Parse(code)]);
+        }
+
+        file = Value(year) is int only ? file.InYear(only) : file;
+        file.WriteCsv(target);
+        Terminal.Notes(file.Notes);
+        Terminal.Out.WriteLine(Invariant($"Wrote {file.Series.Sum(series => series.Hours.Count)} hours of weather to {target}"));
+    }
+
+    private static Duration ParseStep(string text)
+    {
+        string number = text.TrimEnd("hmin ".ToCharArray());
+        return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count <= 1440 && text[number.Length..].Trim() is ("" or "m" or "min" or "h") and string unit
+            ? Duration.FromMinutes(unit == "h" ? 60 * count : count)
+            : throw new InputException($"'{text}' is not a step.", "Write --step like 15min or 1h.");
+    }
+
+    private string Target() =>
+        Path.GetFullPath(Value(output)) == Path.GetFullPath(InputPath) ? throw new InputException("--out names the input file, which would be lost.", "Name another.")
+        : Path.GetExtension(Value(output)).ToLowerInvariant() is ".parquet" or ".xlsx" or ".gz" or ".zip" or ".json" ? throw new InputException("The tidy form is plain CSV.", "End --out with .csv.")
+        : Value(output);
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using LoadProfiles.Datasets.Meters;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Weather;
+
+namespace LoadProfiles.Cli.Commands;
+
+/// <summary>A command that reads one meter or weather file.</summary>
+internal abstract class SeriesFileCommand : ToolCommand
+{
+    private readonly Argument<string> file = new("FILE") { Description = "A meter or weather file; docs/reading-files.md lists the formats." };
+    private readonly Option<SeriesKind> kind;
+    private readonly ReadingOptions reading;
+
+    protected SeriesFileCommand(Terminal terminal, string name, string purpose, string example)
+        : base(terminal, name, purpose, example)
+    {
+        Arguments.Add(file);
+        kind = AddChoice<SeriesKind>("--kind", "");
+        kind.Description = "What the file holds. [default: found from its content]";
+        reading = new ReadingOptions(this, kind: null);
+    }
+
+    protected string InputPath => Value(file);
+
+    protected abstract void Run(Func<MeterFile> read);
+
+    protected abstract void Run(Func<WeatherFile> read);
+
+    protected sealed override void Run()
+    {
+        if ((Given(kind) ? Value(kind) : SeriesFile.KindOf(InputPath, reading.Read())) == SeriesKind.Meter)
+        {
+            Run(() => reading.Read(SeriesKind.Meter, options => MeterFile.Read(InputPath, options)));
+        }
+        else
+        {
+            Run(() => reading.Read(SeriesKind.Weather, options => WeatherFile.Read(InputPath, options)));
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Datasets.Weather.OpenMeteo;
+
+namespace LoadProfiles.Cli.Commands;
+
+/// <summary>The options for real weather: how to read a file, and how to reach Open-Meteo.</summary>
+/// <param name="command">The command that gets the options.</param>
+/// <param name="terminal">Gives the environment.</param>
+/// <param name="prefix"><c>weather-</c> where the command also reads a meter file.</param>
+internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, string prefix = "")
+{
+    public const string OpenMeteo = "open-meteo";
+    private const string KeyVariable = "LOADPROFILES_OPEN_METEO_KEY", UrlVariable = "LOADPROFILES_OPEN_METEO_URL";
+
+    private readonly Option<string?> apiKey = command.AddOption<string?>("--api-key", "KEY", $"A key for commercial use of Open-Meteo. [default: {KeyVariable}]");
+    private readonly Option<string?> url = command.AddOption<string?>("--open-meteo-url", "URL", $"Another address for Open-Meteo's archive. [default: {UrlVariable}]");
+    private readonly ReadingOptions reading = new(command, SeriesKind.Weather, prefix);
+
+    /// <summary>Every option, to refuse them when the weather is not the user's choice of real weather.</summary>
+    public IEnumerable<Option> All => [apiKey, url, .. reading.All];
+
+    /// <summary>The weather that <paramref name="name"/> stands for: <c>open-meteo</c> or a file.</summary>
+    public IWeatherSource Read(string name, IReadOnlyList<Country> countries, IReadOnlyList<int> years, IProgress<ProgressStep> progress)
+    {
+        if (name != OpenMeteo)
+        {
+            command.Refuse($"without --weather {OpenMeteo}", apiKey, url);
+            return reading.Read(SeriesKind.Weather, options => WeatherFile.Read(name, options)).ForCountries(countries);
+        }
+
+        command.Refuse($"with --weather {OpenMeteo}, where no file is read", reading.All);
+        string? Setting(Option<string?> option, string variable) => (command.Value(option) ?? terminal.Variable(variable)) is { Length: > 0 } value ? value : null;
+        return new OpenMeteoArchive(DataStore.FromEnvironment(terminal.Variable))
+        {
+            ApiKey = Setting(apiKey, KeyVariable),
+            Endpoint = Setting(url, UrlVariable) is not string address ? null
+                : Uri.TryCreate(address, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https" ? (parsed.AbsolutePath == "/" ? new Uri(parsed, "v1/archive") : parsed)
+                : throw new InputException($"'{address}' is no web address.", $"Start --open-meteo-url or {UrlVariable} with https://."),
+        }.Download(countries, years, progress);
+    }
+}
