@@ -39,13 +39,12 @@ internal static class TimeNames
             int first = row + (HeaderRows.HoldsUnits(rows[row + 1]) ? 2 : 1);
             if (first < rows.Count && IsData(header, rows[first]))
             {
-                if (first + 1 == rows.Count || IsData(header, rows[first + 1]))
+                bool GoesOn(int next) => next >= rows.Count || IsData(header, rows[next]) || (header[0].Length > 0 && rows[next][0] == header[0]);
+
+                // A title leaves most columns unnamed, and a line of details has no number.
+                if (GoesOn(first + 1) && 2 * HeaderRows.Filled(header) >= HeaderRows.Filled(rows[first]) && (Array.Exists(rows[first], cell => NumberText.IsNumber(cell)) || GoesOn(first + 2)))
                 {
-                    // A title is no header: it leaves columns unnamed that hold data.
-                    if (2 * HeaderRows.Filled(header) >= HeaderRows.Filled(rows[first]) && (Array.Exists(rows[first], cell => NumberText.IsNumber(cell)) || first + 2 >= rows.Count || IsData(header, rows[first + 2])))
-                    {
-                        return row;
-                    }
+                    return row;
                 }
 
                 weaker = row;

@@ -10,11 +10,12 @@ internal sealed class DelimitedRows : Rows
     private readonly TextReader text;
     private readonly SepReader reader;
     private readonly long linesBefore;
+    private long nextLine;
 
     public DelimitedRows(string name, TextReader text, char separator, long linesBefore = 0)
     {
         (this.name, this.text, this.linesBefore) = (name, text, linesBefore);
-        Line = linesBefore;
+        (Line, nextLine) = (linesBefore, linesBefore + 1);
         try
         {
             reader = new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true }).From(text);
@@ -22,7 +23,7 @@ internal sealed class DelimitedRows : Rows
         catch (NotSupportedException)
         {
             text.Dispose();
-            throw Limits.LongLine(name, Line + 1);
+            throw Limits.LongLine(name, nextLine);
         }
     }
 
@@ -66,13 +67,14 @@ internal sealed class DelimitedRows : Rows
         catch (NotSupportedException)
         {
             // Sep's own buffer has overflowed.
-            throw Limits.LongLine(name, Line + 1);
+            throw Limits.LongLine(name, nextLine);
         }
 
+        // Without a header, Sep's LineNumberFrom is wrong for the first row.
         SepReader.Row row = reader.Current;
-        Line = linesBefore + row.LineNumberFrom;
+        (Line, nextLine) = (nextLine, linesBefore + row.LineNumberToExcl);
         Count = row.ColCount;
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+        if (nextLine - Line > 1)
         {
             RequireClosedQuotes();
         }
