@@ -18,6 +18,11 @@ internal static class Tool
                 new TrainActivityCommand(terminal),
                 new TrainClimateCommand(terminal),
                 new TrainHeatCommand(terminal),
+                new TrainCountriesCommand(terminal),
+            },
+            new Command("compare", "Scores models on data that they have not seen.")
+            {
+                new CompareCountriesCommand(terminal),
             },
             new Command("datasets", "Public data, samples and your own files.")
             {

@@ -54,7 +54,7 @@ public sealed class ExportReport(CountryModel model)
         countries[country] = (
             [
                 new Link(country.Name, country.Code), Invariant($"{mean * sorted.Length / years.Count / 1e6:F2}"), peakMw, when, leastMw, loadFactor,
-                model.Activity.Describe(country), Invariant($"{100 * exported.OutsideTrainingShare:F0}"),
+                model.Activity.Describe(country), model.Calibration?.Describe(country) ?? "none", Invariant($"{100 * exported.OutsideTrainingShare:F0}"),
             ],
             section);
     }
@@ -64,7 +64,7 @@ public sealed class ExportReport(CountryModel model)
     {
         (object[] Summary, Page Section)[] parts = [.. countries.OrderBy(country => country.Key.Name, StringComparer.Ordinal).Select(country => country.Value)];
         Page page = new Page().Text($"Model: {model.Name}. Years: {provenance.Settings["years"].Replace(",", ", ", StringComparison.Ordinal)}. Charts are on each country's own clock; the data file is in UTC.").Table(
-            ["Country", "TWh a year", "Peak, MW", "Peak hour, local", "Minimum, MW", "Load factor", "Time use", "Outside training, %"], parts.Select(part => part.Summary));
+            ["Country", "TWh a year", "Peak, MW", "Peak hour", "Minimum, MW", "Load factor", "Time use", "Calibration", "Outside training, %"], parts.Select(part => part.Summary));
         return parts.Aggregate(page, (whole, part) => whole.Append(part.Section)).ToHtml(provenance);
     }
 

@@ -2,6 +2,7 @@ using LoadProfiles.Datasets.Output;
 using LoadProfiles.Reports.Pages;
 using LoadProfiles.Training;
 using LoadProfiles.Training.Climate;
+using LoadProfiles.Training.Countries;
 using LoadProfiles.Training.EndUse;
 using LoadProfiles.Training.Heat;
 
@@ -24,6 +25,8 @@ public static class Report
             EndUseResult networks => EndUseReport.Draw(networks),
             ActivityResult curves => ActivityReport.Draw(curves),
             ClimateResult climate => ClimateReport.Draw(climate),
+            CountriesResult model => CountriesReport.Draw(model.Scores, model.Series),
+            CountryComparisonResult comparison => CountriesReport.Draw(comparison.Scores, comparison.Series),
             HeatResult heat => HeatReport.Draw(heat),
             _ => throw new ArgumentException($"There is no report for {result.GetType().Name}.", nameof(result)),
         };

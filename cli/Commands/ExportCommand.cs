@@ -24,7 +24,7 @@ internal sealed class ExportCommand : ToolCommand
         countries = AddOption("--countries", "all|DE,FR", "The countries, by Eurostat's codes.", "all");
         years = AddOption("--year", "2019|2016,2019|2011-2014", "The UTC calendar years.", "2019");
         weather = AddOption("--weather", "typical|FILE|DIR", "Synthetic typical weather, a weather file, or a climate from 'train climate'.", "typical");
-        model = AddOption("--model", "published|DIR", "A shipped model, or a folder from 'train end-use'.", "published");
+        model = AddOption("--model", "calibrated|published|DIR", "A shipped model, or a folder from 'train countries' or 'train end-use'.", CountryModel.Calibrated);
         annual = AddOption<string?>("--annual", "FILE", "Annual consumption that replaces the figures of 2019.");
         activity = AddOption<string?>("--activity", "DIR", "Time-use curves from 'train activity'. [default: the model's]");
         holidays = AddOption("--holidays", "national|none|FILE", "The days that count as Sundays.", "national");

@@ -10,7 +10,7 @@ internal sealed class HeatOptions(ToolCommand command)
     private static readonly HeatSettings Paper = new();
 
     private readonly Option<HeatSource> source = command.AddChoice<HeatSource>("--heating", "What turns electricity into heat.");
-    private readonly Option<string> shape = command.AddOption("--heat-shape", "gas-boiler|heat-pump|DIR", "How a day's heat is spread over its hours; DIR comes from 'train heat'.", "gas-boiler");
+    private readonly Option<string?> shape = command.AddOption<string?>("--heat-shape", "gas-boiler|heat-pump|DIR", "How a day's heat is spread over its hours; DIR comes from 'train heat'. [default: the model's own]");
     private readonly Option<double?> limit = command.AddOption<double?>("--heating-limit-c", "C", "The four-day temperature above which space heating is zero. [default: none]");
     private readonly Option<double> singleFamily = command.AddOption("--single-family-share", "0..1", "The share of single-family houses.", Paper.SingleFamilyShare);
     private readonly Option<double> airSource = command.AddOption("--air-source-share", "0..1", "The share of heat pumps that draw on the air, not the ground.", Paper.AirSourceShare);
@@ -29,10 +29,11 @@ internal sealed class HeatOptions(ToolCommand command)
             Source = command.Value(source),
             Hours = command.Value(shape) switch
             {
-                "gas-boiler" => null,
+                null or "gas-boiler" => null,
                 "heat-pump" => new HeatPumpHours(HeatPumpHours.ShippedBundle),
                 string folder => new HeatPumpHours(Bundle.Load(folder)),
             },
+            KeepShape = command.Given(shape),
             HeatingLimitC = command.Value(limit),
             SingleFamilyShare = command.Value(singleFamily),
             AirSourceShare = command.Value(airSource),

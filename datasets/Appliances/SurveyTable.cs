@@ -15,13 +15,13 @@ internal static class SurveyTable
     /// <summary>Each device's load at any local hour, NaN for a month that it lacks. Null for any other kind of file.</summary>
     public static Dictionary<Device, Func<LocalHour, double>>? TryRead(string path)
     {
-        using Table? table = TryOpen(path);
-        if (table?.FindColumn("APPLIANCE_TYP") is not int appliance)
+        using Table? table = TableProbe.OpenIfItHas(path, "APPLIANCE_TYP");
+        if (table is null)
         {
             return null;
         }
 
-        int month = table.Column("month"), dayType = table.Column("day_type");
+        int appliance = table.Column("APPLIANCE_TYP"), month = table.Column("month"), dayType = table.Column("day_type");
         Dictionary<(int Code, int Month, bool Working), double[]> days = [];
         while (table.Read())
         {
@@ -36,18 +36,5 @@ internal static class SurveyTable
             device => device.Device,
             device => (Func<LocalHour, double>)(hour => device.Codes.Sum(code => days.GetValueOrDefault((code, hour.Date.Month, hour.DayType == DayType.Weekday))?[hour.Hour] ?? double.NaN)));
         return devices.Count > 0 ? devices : throw new InputException(path, null, "It has no working_day or holiday row for appliances 0 to 5.", "Check the file.");
-    }
-
-    private static Table? TryOpen(string path)
-    {
-        try
-        {
-            return Table.Open(path, "APPLIANCE_TYP");
-        }
-        catch (InputException)
-        {
-            // The meter reader gets the file next, and says what is wrong with it.
-            return null;
-        }
     }
 }

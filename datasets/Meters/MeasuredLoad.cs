@@ -6,6 +6,9 @@ using LoadProfiles.Datasets.Weather;
 
 namespace LoadProfiles.Datasets.Meters;
 
+/// <summary>A measured series on whole years: NaN where it has no reading, and weather for every hour.</summary>
+internal sealed record AlignedLoad(MeasuredLoad Series, LocalCalendar Calendar, double[] Load, WeatherSeries Weather);
+
 /// <summary>The hourly load of a group of homes, in any unit, with what a model needs to know about it.</summary>
 /// <param name="Country">Where the homes are.</param>
 /// <param name="Hours">The hours covered.</param>
@@ -24,6 +27,8 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
     /// <summary>What the series is, such as <c>measured</c> or <c>standard profile</c>.</summary>
     public string Kind { get; init; } = "measured";
 
+    internal IEnumerable<DataSource> Sources => Weather is null ? [Source] : [Source, Weather.Source];
+
     /// <summary>Reads a meter file. Several meters are averaged.</summary>
     public static MeasuredLoad Read(string path, Country country, ReadOptions? options = null)
     {
@@ -40,10 +45,10 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
     }
 
     /// <summary>
-    /// The load on each UTC year that it touches, with that year's weather. Hours that lack weather are left out of the load,
-    /// and take it from <paramref name="standIn"/> so that a whole year can be modelled.
+    /// The load on the whole UTC years that it touches, with their weather. Hours that lack weather are left out of the load,
+    /// and take it from <paramref name="standIn"/> so that whole years can be modelled.
     /// </summary>
-    internal IReadOnlyList<(double[] Load, WeatherSeries Weather)> ByYear(IWeatherSource standIn, ICollection<string> notes)
+    internal AlignedLoad Align(IWeatherSource standIn, ICollection<string> notes)
     {
         double[] known = [.. Load.ToArray().Where(double.IsFinite)];
         if (known.Length < LeastHours)
@@ -61,18 +66,11 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
             throw Refusal("The load has negative values.", "Give consumption before solar is subtracted, and leave missing readings blank.");
         }
 
-        List<(double[] Load, WeatherSeries Weather)> years = [];
-        foreach (int year in Hours.Years)
-        {
-            WeatherSeries weather = (Weather ?? standIn).ForYear(Country, year);
-            double[] load = [.. Hours.Align(Load.Span, weather.Hours).Select((value, hour) => weather.Has(hour) ? value : double.NaN)];
-            if (load.Any(double.IsFinite))
-            {
-                years.Add((load, weather.FilledFrom(standIn.ForYear(Country, year))));
-            }
-        }
-
-        int overlap = years.Sum(year => year.Load.Count(double.IsFinite));
+        var years = new HourRange(HourRange.OfYear(Hours.Years.First()).Start, Hours.Years.Sum(year => HourRange.OfYear(year).Count));
+        WeatherSeries Of(IWeatherSource source) => WeatherSeries.Join([.. Hours.Years.Select(year => source.ForYear(Country, year))], years);
+        WeatherSeries weather = Of(Weather ?? standIn);
+        double[] load = [.. Hours.Align(Load.Span, years).Select((value, hour) => weather.Has(hour) ? value : double.NaN)];
+        int overlap = load.Count(double.IsFinite);
         if (overlap < LeastHours)
         {
             throw Refusal(
@@ -88,7 +86,7 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
             notes.Add(Invariant($"{known.Length - overlap} hours of {Source.Name} have no weather and were left out."));
         }
 
-        return years;
+        return new AlignedLoad(this, new LocalCalendar(Country, years), load, weather.FilledFrom(Of(standIn)));
     }
 
     private InputException Refusal(string cause, string remedy) => new(Source.Name, null, cause, remedy);

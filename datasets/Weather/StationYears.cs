@@ -43,7 +43,7 @@ public sealed class StationYears
     }
 
     /// <summary>The weather of some hours, with NaN where there is none.</summary>
-    internal WeatherSeries Over(HourRange hours) => years.Aggregate(years[0].Over(hours), (joined, year) => joined.FilledFrom(year));
+    internal WeatherSeries Over(HourRange hours) => WeatherSeries.Join(years, hours);
 
     /// <summary>The mean of each date and UTC hour, laid on a year of 365 days.</summary>
     internal WeatherSeries MeanOn(int commonYear)

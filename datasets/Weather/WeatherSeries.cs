@@ -42,12 +42,16 @@ public sealed class WeatherSeries
     public WeatherSeries Over(HourRange hours) => new(
         Region, hours, Hours.Align(TemperatureC.Span, hours), Hours.Align(GhiWm2.Span, hours), WindMs.IsEmpty ? default : Hours.Align(WindMs.Span, hours));
 
+    /// <summary>Several stretches of one place's weather over some hours, with NaN where none has any.</summary>
+    internal static WeatherSeries Join(IReadOnlyList<WeatherSeries> parts, HourRange hours) =>
+        parts.Skip(1).Aggregate(parts[0].Over(hours), (joined, part) => joined.FilledFrom(part));
+
     /// <summary>A copy that takes its missing hours from other weather.</summary>
     internal WeatherSeries FilledFrom(WeatherSeries other)
     {
         WeatherSeries spare = other.Over(Hours);
         double[] Fill(ReadOnlyMemory<double> own, ReadOnlyMemory<double> theirs) => [.. Enumerable.Range(0, Hours.Count).Select(hour => (Has(hour) ? own : theirs).Span[hour])];
-        return new WeatherSeries(Region, Hours, Fill(TemperatureC, spare.TemperatureC), Fill(GhiWm2, spare.GhiWm2), WindMs);
+        return new WeatherSeries(Region, Hours, Fill(TemperatureC, spare.TemperatureC), Fill(GhiWm2, spare.GhiWm2), WindMs.IsEmpty || spare.WindMs.IsEmpty ? WindMs : Fill(WindMs, spare.WindMs));
     }
 
     /// <summary>Refuses weather with a gap, naming where it came from.</summary>

@@ -24,6 +24,8 @@ internal sealed record DailyProcess(double[] Mean, double[] Spread, double Persi
 
     public static double SeasonRad(int day, int daysInYear) => Math.Tau * (day + 0.5) / daysInYear;
 
+    public double At(double seasonRad, double standardAnomaly) => MeanAt(seasonRad) + (SpreadAt(seasonRad) * standardAnomaly);
+
     public double MeanAt(double seasonRad) => Series(Mean, seasonRad);
 
     public double SpreadAt(double seasonRad) => Math.Max(Series(Spread, seasonRad), 0.2 * Spread[0]);

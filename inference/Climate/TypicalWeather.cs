@@ -74,18 +74,33 @@ public sealed class TypicalWeather : IWeatherSource
         return new WeatherSeries(country.Code, hours, temperatureC, irradiance);
     }
 
+    /// <summary>As in a typical meteorological year, each month is the one of several candidates that is nearest to its normal.</summary>
     private static double[] Draw(DailyProcess process, int days, Random random)
     {
-        double[] values = new double[days];
-        double anomaly = Normal.Sample(random, 0, 1);
-        for (int day = 0; day < days; day++)
+        const int Candidates = 8;
+
+        // Pinning the mean of n days lowers their correlation p by about (1 + 3p) / n (Kendall, 1954), so the draw starts higher.
+        double persistence = Math.Min(0.95, ((30 * process.Persistence) + 1) / 27);
+        double innovation = Math.Sqrt(1 - (persistence * persistence));
+        double[] Continue(double anomaly, int length)
         {
-            anomaly = (process.Persistence * anomaly) + Normal.Sample(random, 0, Math.Sqrt(1 - (process.Persistence * process.Persistence)));
-            double seasonRad = DailyProcess.SeasonRad(day, days);
-            values[day] = process.MeanAt(seasonRad) + (process.SpreadAt(seasonRad) * anomaly);
+            double[] anomalies = new double[length];
+            for (int day = 0; day < length; day++)
+            {
+                anomalies[day] = anomaly = (persistence * anomaly) + Normal.Sample(random, 0, innovation);
+            }
+
+            return anomalies;
         }
 
-        return values;
+        List<double> year = [];
+        for (int month = 1; month <= 12; month++)
+        {
+            (double last, int length) = (year.LastOrDefault(), (days * month / 12) - year.Count);
+            year.AddRange(Enumerable.Range(0, Candidates).Select(_ => Continue(last, length)).MinBy(candidate => Math.Abs(candidate.Sum()))!);
+        }
+
+        return [.. year.Select((anomaly, day) => process.At(DailyProcess.SeasonRad(day, days), anomaly))];
     }
 
     /// <summary>Keeps the order of the days and gives them the fitted distribution, so that degree days hold at any base.</summary>

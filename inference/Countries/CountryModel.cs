@@ -11,11 +11,28 @@ namespace LoadProfiles.Inference.Countries;
 /// <summary>Turns a country's weather, calendar and annual consumption into hourly load by end use. Safe to use from several threads.</summary>
 public sealed class CountryModel : IDisposable
 {
-    private CountryModel(string name, Bundle networks, Bundle activity)
+    /// <summary>The name of the shipped model that is fitted to measured load.</summary>
+    public const string Calibrated = "calibrated";
+
+    /// <summary>The name of the shipped model that follows the paper.</summary>
+    public const string Published = "published";
+
+    /// <summary>Loads a bundle from <c>train countries</c>, or one from <c>train end-use</c> for the paper's method with those networks.</summary>
+    /// <param name="bundle">The model.</param>
+    /// <param name="activity">Time-use curves in place of the model's own.</param>
+    public CountryModel(Bundle bundle, Bundle? activity = null)
+        : this(bundle.Name, bundle, activity)
     {
+    }
+
+    private CountryModel(string name, Bundle bundle, Bundle? activity)
+    {
+        bool calibrated = bundle.Expect(Calibration.Kind, EndUseNetworks.Kind).Card.Kind == Calibration.Kind;
         Name = name;
-        Activity = new ActivityModel(activity);
-        Networks = new EndUseNetworks(networks);
+        Activity = new ActivityModel(activity ?? (calibrated ? bundle.Part(ActivityModel.Kind) : ActivityModel.ShippedBundle));
+        Networks = new EndUseNetworks(calibrated ? bundle.Part(EndUseNetworks.Kind) : bundle);
+        Calibration = calibrated ? new Calibration(bundle) : null;
+        Bundles = calibrated && activity is null ? [bundle] : [bundle, Activity.Bundle];
     }
 
     /// <summary>The shipped model's name, or the folder's.</summary>
@@ -27,25 +44,43 @@ public sealed class CountryModel : IDisposable
     /// <summary>The time-use curves.</summary>
     public ActivityModel Activity { get; }
 
-    internal IReadOnlyList<Bundle> Bundles => [Networks.Bundle, Activity.Bundle];
+    internal Calibration? Calibration { get; }
 
-    /// <summary>Loads a model.</summary>
-    public static CountryModel Load(string model = "published", Bundle? activity = null) =>
-        new(model, model == "published" ? EndUseNetworks.ShippedBundle : Bundle.Load(model), activity ?? ActivityModel.ShippedBundle);
+    internal IReadOnlyList<Bundle> Bundles { get; }
+
+    /// <summary>Loads a shipped model by its name, or a trained one from its folder.</summary>
+    /// <param name="model"><c>calibrated</c>, <c>published</c> or a folder.</param>
+    /// <param name="activity">Time-use curves in place of the model's own.</param>
+    public static CountryModel Load(string model = Calibrated, Bundle? activity = null) => model switch
+    {
+        Calibrated => new(Bundle.Shipped(Calibrated), activity),
+        Published => new(Published, EndUseNetworks.ShippedBundle, activity),
+        _ when Directory.Exists(model) => new(Bundle.Load(model), activity),
+        _ => throw new InputException($"There is no model '{model}'.", $"Use {Calibrated}, {Published} or a folder that 'train' wrote."),
+    };
 
     /// <summary>The year's profile. Each end use meets its annual consumption exactly.</summary>
-    public LoadProfile Predict(CountryYear year)
+    public LoadProfile Predict(CountryYear year) => Predict(year, unseen: false);
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        Networks.Dispose();
+        Calibration?.Dispose();
+    }
+
+    /// <summary>With <paramref name="unseen"/>, from weights that were fitted without this country's measurements.</summary>
+    internal LoadProfile Predict(CountryYear year, bool unseen)
     {
         year.Heat.Validate();
         year = year with { Weather = year.Weather.Over(year.Calendar.Range).RequireComplete("the weather") };
-        return Scale(PublishedShapes(year), year);
+        return Scale(Calibration is null ? PublishedShapes(year) : Calibration.EndUseShapes(ConditionsOf(year), unseen), year);
     }
 
-    /// <inheritdoc/>
-    public void Dispose() => Networks.Dispose();
+    internal Conditions ConditionsOf(CountryYear year) => new(year, Activity.For(year.Calendar.Country), PublishedShapes(year));
 
     /// <summary>The paper's shape of each end use, with devices weighted by its Table 2.</summary>
-    internal double[][] PublishedShapes(CountryYear year)
+    private double[][] PublishedShapes(CountryYear year)
     {
         ActivityCurves curves = Activity.For(year.Calendar.Country);
         double[] Of(Device device) => Shapes.Normalise(Networks.Predict(device, year.Calendar, year.Weather, curves));

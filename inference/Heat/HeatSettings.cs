@@ -42,6 +42,9 @@ public sealed record HeatSettings
     /// <summary>How heat pumps spread a day's heat over its hours, or null for the gas boiler's hour factors.</summary>
     public HeatPumpHours? Hours { get; init; }
 
+    /// <summary>Whether a calibrated model must keep these equations' shapes, as a scenario of new heating systems needs, and not adapt them to today's homes.</summary>
+    public bool KeepShape { get; init; }
+
     internal void Validate()
     {
         Require.Within(AirSourceShare, 0, 1, "The air-source share");
@@ -66,6 +69,6 @@ public sealed record HeatSettings
         },
         new("single_family_share", Invariant($"{SingleFamilyShare}")),
         new("heating_limit_c", HeatingLimitC is double limit ? Invariant($"{limit}") : "none"),
-        new("heat_shape", Hours?.Bundle.Name ?? "gas-boiler"),
+        new("heat_shape", Hours?.Bundle.Name ?? (KeepShape ? "gas-boiler" : "the model's own")),
     ];
 }

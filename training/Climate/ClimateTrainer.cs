@@ -58,12 +58,12 @@ public sealed record ClimateTrainer
 
     internal static DailyProcess FitProcess(DailyWeather[] days, Func<DailyWeather, double> value)
     {
-        double[] mean = LeastSquares.Solve(days.Select(day => (DailyProcess.Harmonics(day.SeasonRad, 2), value(day))));
+        double[] mean = NormalEquations.Of(days.Select(day => (DailyProcess.Harmonics(day.SeasonRad, 2), value(day)))).Solve();
         var process = new DailyProcess(mean, [1], 0);
         double Anomaly(DailyWeather day) => value(day) - process.MeanAt(day.SeasonRad);
 
         // A normal variable's mean absolute value is sqrt(2 / pi) of its standard deviation.
-        process = process with { Spread = LeastSquares.Solve(days.Select(day => (DailyProcess.Harmonics(day.SeasonRad, 1), Math.Abs(Anomaly(day)) * Math.Sqrt(Math.PI / 2)))) };
+        process = process with { Spread = NormalEquations.Of(days.Select(day => (DailyProcess.Harmonics(day.SeasonRad, 1), Math.Abs(Anomaly(day)) * Math.Sqrt(Math.PI / 2)))).Solve() };
         double[] standard = [.. days.Select(day => Anomaly(day) / process.SpreadAt(day.SeasonRad))];
         double persistence = Correlation.Pearson(standard[..^1], standard[1..]);
         return process with { Persistence = double.IsFinite(persistence) ? Math.Clamp(persistence, 0, 0.98) : 0 };
@@ -71,12 +71,11 @@ public sealed record ClimateTrainer
 
     private static ClimateParameters Fit(DailyWeather[] days)
     {
-        double[] cycle = LeastSquares.Solve(
+        double[] cycle = NormalEquations.Of(
             from day in days
             from hour in Enumerable.Range(0, 24)
             let terms = ClimateParameters.DayDrivers(day.SeasonRad, day.Clearness).SelectMany(driver => ClimateParameters.HourTerms(hour).Select(term => driver * term)).ToArray()
-            select (terms, day.HourlyC[hour] - day.MeanC),
-            ridge: 0.1);
+            select (terms, day.HourlyC[hour] - day.MeanC)).AddPenalty(0.1).Solve();
         double[] sorted = [.. days.Select(day => day.MeanC).Order()];
         return new ClimateParameters(
             FitProcess(days, day => day.MeanC),

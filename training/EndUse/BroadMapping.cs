@@ -15,12 +15,12 @@ internal sealed class BroadMapping(double[][] weights)
 
     public static BroadMapping Fit(IReadOnlyList<(BroadSurvey Survey, ActivityCurves Curves)> pairs) => new(
     [
-        .. ActivityCurves.Activities.Select(activity => LeastSquares.SolveNonNegative(
+        .. ActivityCurves.Activities.Select(activity => NormalEquations.Of(
             from pair in pairs
             from hour in Enumerable.Range(0, 24)
             let terms = Terms(pair.Survey, hour)
             where terms.All(double.IsFinite)
-            select (terms, pair.Curves.AllDays(activity, hour)))),
+            select (terms, pair.Curves.AllDays(activity, hour))).SolveNonNegative()),
     ]);
 
     /// <summary>The share in each hour of all days together; NaN for an hour that the survey does not cover whole.</summary>

@@ -44,7 +44,7 @@ internal static class StokesFit
         }
 
         // Lighting's two sines are the same all summer, and the ridge keeps them from cancelling with huge scales.
-        double[] c = seasonal ? LeastSquares.Solve(points.Select(point => (Terms(point.DayOfYear), point.Fraction)), 0.01) : [points.Average(point => point.Fraction), 0, 0, 0, 0];
+        double[] c = seasonal ? NormalEquations.Of(points.Select(point => (Terms(point.DayOfYear), point.Fraction))).AddPenalty(0.01).Solve() : [points.Average(point => point.Fraction), 0, 0, 0, 0];
         static double Phase(double cos, double sin) => (Math.Atan2(sin, cos) + Math.Tau) % Math.Tau;
         var fitted = new StokesCoefficients(double.Hypot(c[1], c[2]), Phase(c[1], c[2]), c[0], double.Hypot(c[3], c[4]), Phase(c[3], c[4]));
         return lighting ? fitted with { Least = Math.Max(0, points.Min(point => point.Fraction)), Most = points.Max(point => point.Fraction) } : fitted;

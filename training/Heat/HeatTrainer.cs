@@ -1,5 +1,4 @@
 using LoadProfiles.Datasets;
-using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Datasets.Time;
@@ -40,16 +39,10 @@ public sealed record HeatTrainer
     {
         Require.Within(HotWaterShare, 0.01, 0.99, "The hot-water share");
         List<string> notes = [];
-        IReadOnlyList<(double[] Load, WeatherSeries Weather)> years = heatPumps.ByYear(standIn, notes);
-        var calendar = new LocalCalendar(heatPumps.Country, new HourRange(years[0].Weather.Hours.Start, years[0].Weather.Hours.IndexOf(years[^1].Weather.Hours.End)));
-        WeatherSeries weather = years.Select(year => year.Weather).Concat(calendar.Range.Years.Select(year => standIn.ForYear(heatPumps.Country, year)))
-            .Aggregate(years[0].Weather.Over(calendar.Range), (joined, next) => joined.FilledFrom(next));
-        double[] measured = [.. Enumerable.Repeat(double.NaN, calendar.Count)];
-        years.ToList().ForEach(year => year.Load.CopyTo(measured, calendar.Range.IndexOf(year.Weather.Hours.Start)));
-
+        (_, LocalCalendar calendar, double[] measured, WeatherSeries weather) = heatPumps.Align(standIn, notes);
         var provenance = new Provenance("Heat-pump hour shape: each hour's share of a day's space heat and hot water")
         {
-            Sources = [.. new[] { heatPumps.Source, heatPumps.Weather?.Source }.OfType<DataSource>()],
+            Sources = [.. heatPumps.Sources],
             Settings = new Dictionary<string, string> { ["country"] = heatPumps.Country.Code, ["hot_water_share"] = Invariant($"{HotWaterShare}"), ["held_out"] = "whole weeks, in five folds" },
             Notes = notes,
         };
@@ -110,8 +103,8 @@ public sealed record HeatTrainer
         double[][] kinds = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
         double[][] byHour =
         [
-            .. Enumerable.Range(0, 24).Select(hour => LeastSquares.SolveNonNegative(
-                days.Select(day => (day.Parts, day.Shares[hour])).Concat(kinds.Select(kind => (kind, days.Average(day => day.Shares[hour])))))),
+            .. Enumerable.Range(0, 24).Select(hour => NormalEquations.Of(
+                days.Select(day => (day.Parts, day.Shares[hour])).Concat(kinds.Select(kind => (kind, days.Average(day => day.Shares[hour]))))).SolveNonNegative()),
         ];
         double[] Shape(int kind) => [.. byHour.Select(hour => hour[kind] / byHour.Sum(other => other[kind]))];
         return HeatPumpHours.ToTable(Shape(0), Shape(1), Shape(2));

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace LoadProfiles.Training.Networks;
+namespace LoadProfiles.Training.Fitting;
 
 /// <summary>
 /// The product of small matrices. Every element is summed in the same order whatever the width of the
