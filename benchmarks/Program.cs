@@ -2,6 +2,7 @@ using LoadProfiles.Benchmarks;
 
 Dictionary<string, Func<string, IEnumerable<Measurement>>> benchmarks = new()
 {
+    ["reading"] = ReadingBenchmark.Run,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is string unknown)

@@ -20,7 +20,7 @@ internal sealed class CompareCountriesCommand : ResultCommand
             terminal, "countries", "Scores the country models and the standard profiles H0 and H25 on measured load.", "compare countries --input my-series.csv --out out",
             "A list of measured series, or a single one. [default: the benchmark]")
     {
-        series = new SeriesOptions(this);
+        series = new SeriesOptions(this, terminal);
         others = AddOption<string[]>("--model", "DIR", "A model of your own to score too. May be repeated.");
         AboutInput.AddRange(series.All);
     }
@@ -29,7 +29,7 @@ internal sealed class CompareCountriesCommand : ResultCommand
 
     protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
     {
-        IReadOnlyList<MeasuredLoad> measured = series.Choose(Value(Input), samples, store);
+        IReadOnlyList<MeasuredLoad> measured = series.Choose(Value(Input), samples, store, progress);
         List<CountryModel> models = [];
         try
         {

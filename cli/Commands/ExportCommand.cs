@@ -66,9 +66,10 @@ internal sealed class ExportCommand : ToolCommand
 
     private IWeatherSource Weather(CountryExport export, IProgress<ProgressStep> progress)
     {
-        if (Value(weather) == "typical" || (Value(weather) != WeatherOptions.OpenMeteo && Directory.Exists(Value(weather))))
+        bool typical = Value(weather) == "typical" || (Value(weather) != WeatherOptions.OpenMeteo && Directory.Exists(Value(weather)));
+        realWeather.RefuseIdle(typical ? null : Value(weather));
+        if (typical)
         {
-            Refuse("with typical weather", realWeather.All);
             return new TypicalWeather(Value(seed), Value(weather) == "typical" ? null : Bundle.Load(Value(weather)));
         }
 

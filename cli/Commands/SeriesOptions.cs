@@ -4,16 +4,18 @@ using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Samples;
-using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Datasets.Series;
 
 namespace LoadProfiles.Cli.Commands;
 
 /// <summary>The options that describe a single measured series. A list of series says the same in its columns.</summary>
-internal sealed class SeriesOptions(ToolCommand command)
+internal sealed class SeriesOptions(ToolCommand command, Terminal terminal)
 {
     private readonly Option<string?> country = command.AddOption<string?>("--country", "CODE", "Where the homes of a single series are.");
-    private readonly Option<string> weather = command.AddOption("--weather", "typical|FILE", "The weather at the time of a single series.", "typical");
+    private readonly Option<string> weather = command.AddOption("--weather", "typical|open-meteo|FILE", "The weather at the time of a single series.", "typical");
     private readonly Option<Answer> spaceHeating = command.AddChoice<Answer>("--space-heating", "Whether those homes have the country's share of electric space heating.");
+    private readonly ReadingOptions reading = new(command, SeriesKind.Meter);
+    private readonly WeatherOptions realWeather = new(command, terminal, "weather-");
 
     private enum Answer
     {
@@ -21,31 +23,40 @@ internal sealed class SeriesOptions(ToolCommand command)
         No,
     }
 
-    public IEnumerable<Option> All => [country, weather, spaceHeating];
+    public IEnumerable<Option> All => [country, weather, spaceHeating, .. reading.All, .. realWeather.All];
 
-    /// <summary>The user's series, or else the sample, or else the benchmark.</summary>
-    public IReadOnlyList<MeasuredLoad> Choose(string? path, SampleFiles? samples, DataStore store)
+    /// <summary>The user's series, or else the sample, or else the benchmark. The options for weather may be meant for <paramref name="otherWeather"/>.</summary>
+    public IReadOnlyList<MeasuredLoad> Choose(string? path, SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress, string? otherWeather = null)
     {
         if (path is null)
         {
             return samples is null ? SeriesList.Fetch(store) : SeriesList.Read(samples.PathOf(SampleKind.Benchmark));
         }
 
-        command.Refuse("with a list of series, which has a column for it", SeriesList.IsList(path) ? All : []);
-        return Read(path, command.Value(weather));
+        command.Refuse("with a list of series, which has a column for it", SeriesList.IsList(path) ? [country, weather, spaceHeating] : []);
+        realWeather.RefuseIdle([.. new[] { command.Value(weather), otherWeather }.Where(name => name != "typical")]);
+        return Read(path, command.Value(weather), progress);
     }
 
     /// <summary>Reads a list, or a single series of the same homes with other weather.</summary>
-    public IReadOnlyList<MeasuredLoad> Read(string path, string weatherPath)
+    public IReadOnlyList<MeasuredLoad> Read(string path, string weatherName, IProgress<ProgressStep> progress)
     {
         if (SeriesList.IsList(path))
         {
-            return SeriesList.Read(path);
+            return SeriesList.Read(path, reading.Read());
         }
 
         var place = Country.Parse(command.Value(country) ?? throw (File.Exists(path)
             ? new InputException(path, null, "A single series needs its country.", "Add --country CODE, or give a list of series.")
             : new InputException(path, null, "There is no such file.", "Check the path.")));
-        return [MeasuredLoad.Read(path, place) with { Weather = weatherPath == "typical" ? null : WeatherFile.Read(weatherPath), HasSpaceHeating = command.Value(spaceHeating) == Answer.Yes }];
+        var load = MeasuredLoad.Read(path, place, reading.Read());
+        return
+        [
+            load with
+            {
+                Weather = weatherName == "typical" ? null : realWeather.Read(weatherName, [place], [.. load.Hours.Years], progress),
+                HasSpaceHeating = command.Value(spaceHeating) == Answer.Yes,
+            },
+        ];
     }
 }

@@ -3,7 +3,7 @@ using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Samples;
-using LoadProfiles.Datasets.Time;
+using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Training;
 using LoadProfiles.Training.Climate;
@@ -14,6 +14,7 @@ internal sealed class TrainClimateCommand : ResultCommand
 {
     private readonly Option<string?> countries, years;
     private readonly Option<int> seed;
+    private readonly ReadingOptions reading;
 
     public TrainClimateCommand(Terminal terminal)
         : base(
@@ -23,15 +24,19 @@ internal sealed class TrainClimateCommand : ResultCommand
         countries = AddOption<string?>("--countries", "DE,FR", "The countries to fit. [default: those in the file]");
         years = AddOption<string?>("--year", "2000-2022", "The years to fit on. [default: the file's whole years]");
         seed = AddSeed("the synthetic years that are compared with the data");
+        reading = new ReadingOptions(this, SeriesKind.Weather);
+        AboutInput.AddRange(reading.All);
     }
 
     protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
     {
-        var file = WeatherFile.Read(samples?.PathOf(SampleKind.Weather) ?? Value(Input) ?? store.Fetch("weather/europe-2019.csv", DataStore.InputOrSample));
+        var file = WeatherFile.Read(samples?.PathOf(SampleKind.Weather) ?? Value(Input) ?? store.Fetch("weather/europe-2019.csv", DataStore.InputOrSample), reading.Read());
+
+        // A place that names no country needs --countries, and ForCountries says so when it is given them all.
+        IReadOnlyList<Country> places = Value(countries) is string codes ? Lists.Countries(codes)
+            : file.Series.Select(series => Country.Find(series.Region)).OfType<Country>().ToArray() is [_, ..] named ? named
+            : Country.All;
         return new ClimateTrainer { Seed = Value(seed) }.Train(
-            file,
-            Value(countries) is string codes ? Lists.Countries(codes) : [.. file.Series.Select(series => Country.Find(series.Region)).OfType<Country>()],
-            Value(years) is string given ? Lists.Years(given) : [.. file.Series[0].Hours.Years.Where(year => file.Series[0].Hours.End >= HourRange.OfYear(year).End)],
-            progress);
+            file.ForCountries(places), places, Value(years) is string given ? Lists.Years(given) : file.IsTypicalYear ? [.. file.Series[0].Hours.Years] : file.Years, progress);
     }
 }

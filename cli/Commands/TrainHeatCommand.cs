@@ -4,7 +4,7 @@ using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Samples;
-using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Datasets.Series;
 using LoadProfiles.Inference.Climate;
 using LoadProfiles.Training;
 using LoadProfiles.Training.Heat;
@@ -15,6 +15,8 @@ internal sealed class TrainHeatCommand : ResultCommand
 {
     private readonly Option<string?> country, weather;
     private readonly Option<double> hotWaterShare;
+    private readonly ReadingOptions reading;
+    private readonly WeatherOptions realWeather;
 
     public TrainHeatCommand(Terminal terminal)
         : base(
@@ -22,9 +24,11 @@ internal sealed class TrainHeatCommand : ResultCommand
             "The electricity of heat pumps alone. [default: about 22 German houses in 2019]")
     {
         country = AddOption<string?>("--country", "CODE", "Where the heat pumps are.");
-        weather = AddOption<string?>("--weather", "FILE", "The weather at the time.");
+        weather = AddOption<string?>("--weather", "open-meteo|FILE", "The weather at the time.");
         hotWaterShare = AddOption("--hot-water-share", "0..1", "Hot water's share of their annual electricity.", new HeatTrainer().HotWaterShare);
-        AboutInput.AddRange([country, weather]);
+        reading = new ReadingOptions(this, SeriesKind.Meter);
+        realWeather = new WeatherOptions(this, terminal, "weather-");
+        AboutInput.AddRange([country, weather, .. reading.All, .. realWeather.All]);
     }
 
     protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
@@ -32,7 +36,9 @@ internal sealed class TrainHeatCommand : ResultCommand
         IReadOnlyList<string> paths = samples is not null ? [samples.PathOf(SampleKind.HeatPumps), samples.PathOf(SampleKind.Weather)]
             : Value(Input) is string own ? [own, Needed(weather)]
             : store.Fetch(["measured/de-wpuq-heat-pumps-2019.csv", "weather/europe-2019.csv"], DataStore.InputOrSample);
-        MeasuredLoad load = MeasuredLoad.Read(paths[0], Country.Parse(Given(Input) ? Needed(country) : "DE")) with { Weather = WeatherFile.Read(paths[1]) };
+        realWeather.RefuseIdle(paths[1]);
+        var load = MeasuredLoad.Read(paths[0], Country.Parse(Given(Input) ? Needed(country) : "DE"), reading.Read());
+        load = load with { Weather = realWeather.Read(paths[1], [load.Country], [.. load.Hours.Years], progress) };
         return new HeatTrainer { HotWaterShare = Value(hotWaterShare) }.Train(load, new TypicalWeather());
     }
 }

@@ -21,19 +21,24 @@ internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, str
     private readonly Option<string?> url = command.AddOption<string?>("--open-meteo-url", "URL", $"Another address for Open-Meteo's archive. [default: {UrlVariable}]");
     private readonly ReadingOptions reading = new(command, SeriesKind.Weather, prefix);
 
-    /// <summary>Every option, to refuse them when the weather is not the user's choice of real weather.</summary>
+    /// <summary>Every option, to refuse them together.</summary>
     public IEnumerable<Option> All => [apiKey, url, .. reading.All];
+
+    /// <summary>Refuses the options that act on none of the command's sources, each being <c>open-meteo</c>, a file, or null for other weather.</summary>
+    public void RefuseIdle(params string?[] names)
+    {
+        command.Refuse($"without --weather {OpenMeteo}", names.Contains(OpenMeteo) ? [] : [apiKey, url]);
+        command.Refuse("when no weather file is read", names.Any(name => name is not (null or OpenMeteo)) ? [] : reading.All);
+    }
 
     /// <summary>The weather that <paramref name="name"/> stands for: <c>open-meteo</c> or a file.</summary>
     public IWeatherSource Read(string name, IReadOnlyList<Country> countries, IReadOnlyList<int> years, IProgress<ProgressStep> progress)
     {
         if (name != OpenMeteo)
         {
-            command.Refuse($"without --weather {OpenMeteo}", apiKey, url);
             return reading.Read(SeriesKind.Weather, options => WeatherFile.Read(name, options)).ForCountries(countries);
         }
 
-        command.Refuse($"with --weather {OpenMeteo}, where no file is read", reading.All);
         string? Setting(Option<string?> option, string variable) => (command.Value(option) ?? terminal.Variable(variable)) is { Length: > 0 } value ? value : null;
         return new OpenMeteoArchive(DataStore.FromEnvironment(terminal.Variable))
         {

@@ -59,7 +59,7 @@ public sealed class ApplianceFile
         return new ApplianceFile(file.Source)
         {
             HourlyKw = channels.Where(device => device.Key is not null).ToDictionary(device => device.Key!.Value, device => MeanHome.Of([.. device])),
-            Notes = unused.Length > 0 ? [$"These channels are none of the six devices and were left out: {unused}."] : [],
+            Notes = unused.Length > 0 ? [.. file.Notes, $"These channels are none of the six devices and were left out: {unused}."] : file.Notes,
         };
     }
 

@@ -27,6 +27,9 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
     /// <summary>What the series is, such as <c>measured</c> or <c>standard profile</c>.</summary>
     public string Kind { get; init; } = "measured";
 
+    /// <summary>What was assumed or left out when the file was read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     internal IEnumerable<DataSource> Sources => Weather is null ? [Source] : [Source, Weather.Source];
 
     /// <summary>Reads a meter file. Several meters are averaged.</summary>
@@ -37,11 +40,11 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
         string[] channels = [.. series.Select(one => one.Channel).Distinct()];
         if (channels.Length > 1 && !channels.Contains("import"))
         {
-            throw new InputException(path, null, $"It has several channels ({string.Join(", ", channels)}).", "Keep the homes' whole load alone, or name its column.");
+            throw new InputException(path, null, $"It has several channels ({string.Join(", ", channels)}).", "Keep the homes' whole load alone, or name its column with --value-columns.");
         }
 
         (HourRange hours, double[] load) = MeanHome.Of([.. series.Where(one => channels.Length == 1 || one.Channel == "import")]);
-        return new MeasuredLoad(country, hours, load, file.Source);
+        return new MeasuredLoad(country, hours, load, file.Source) { Notes = file.Notes };
     }
 
     /// <summary>
@@ -75,6 +78,11 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
         {
             throw Refusal(
                 Invariant($"The weather in {Weather?.Source.Name} overlaps only {overlap} of its {known.Length} hours ({Hours})."), "Give weather for the time of the load, or use 'typical'.");
+        }
+
+        foreach (string note in Notes.Concat(Weather?.Notes ?? []).Where(note => !notes.Contains(note)))
+        {
+            notes.Add(note);
         }
 
         if (Weather is null)

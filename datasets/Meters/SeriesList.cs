@@ -48,7 +48,7 @@ public static class SeriesList
 
             series.Add(load with
             {
-                Weather = Names.Fold(Cell(weather)) is "" or "typical" ? null : Shared(Beside(Cell(weather))),
+                Weather = Names.Fold(Cell(weather)) is "" or "typical" ? null : Shared(Beside(Cell(weather))).ForCountries([load.Country]),
                 HasSpaceHeating = Names.Fold(Cell(heating)) switch
                 {
                     "" or "yes" or "true" or "1" => true,

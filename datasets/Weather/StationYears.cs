@@ -24,6 +24,8 @@ public sealed class StationYears
     /// <summary>The files that the weather came from.</summary>
     public IReadOnlyList<DataSource> Sources { get; }
 
+    internal IReadOnlyList<string> Notes { get; private init; } = [];
+
     internal string Span => string.Join(" to ", new[] { years[0], years[^1] }.Select(year => year.Hours.Start.InUtc().Year).Distinct());
 
     /// <summary>The Met Office's station at Bedford, through the catalogue. It has 2000 to 2022.</summary>
@@ -38,7 +40,7 @@ public sealed class StationYears
     public static StationYears From(IWeatherSource source, Country country, IReadOnlyList<int> years)
     {
         WeatherSeries[] found = [.. years.Order().Select(year => source.ForYear(country, year)).Where(year => Enumerable.Range(0, year.Hours.Count).Any(year.Has))];
-        return found.Length > 0 ? new StationYears(country, found, [source.Source]) : throw new InputException(
+        return found.Length > 0 ? new StationYears(country, found, [source.Source]) { Notes = source.Notes } : throw new InputException(
             source.Source.Name, null, $"The weather for {country} does not overlap the years that are needed ({string.Join(", ", years)}).", "Give weather for that time.");
     }
 

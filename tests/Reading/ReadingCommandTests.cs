@@ -62,6 +62,19 @@ public sealed class ReadingCommandTests : FileTest
     }
 
     [Fact]
+    public void Training_reads_load_and_weather_each_by_its_own_options_and_repeats_their_notes()
+    {
+        string load = Work.Write("load.csv", WeatherSamples.Lines("when;kW", 8760, time => Invariant($"{time:dd.MM.yyyy HH:mm};{1 + (time.Hour / 8)},5")) + "\nTotal;1");
+        string weather = Work.Write("station.csv", WeatherSamples.Lines("time,temp,ghi", 8760, time => Invariant($"{time:s},{time.Month},{WeatherSamples.SunStarting(time)}")));
+        string[] compare = ["compare", "countries", "--input", load, "--country", "DE", "--weather", weather, "--zone", "+01:00", "--out", Work["out"]];
+
+        Work.Run(compare).Refused("station.csv", "with --weather-zone");
+        string notes = Work.Run([.. compare, "--weather-zone", "UTC"]).Succeeded().Errors;
+        Assert.All(["load.csv: Rows of totals", "station.csv: The weather of one place"], note => Assert.Contains(note, notes, StringComparison.Ordinal));
+        Work.Run("train", "heat", "--sample", "--unit", "kW", "--out", Work["out"]).Refused("--unit has no effect");
+    }
+
+    [Fact]
     public void A_name_from_a_file_stays_text_in_the_report()
     {
         string weather = Work.Write("place.csv", WeatherSamples.Tidy(8760, "<script>x</script>"));

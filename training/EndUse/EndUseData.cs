@@ -51,7 +51,7 @@ public sealed class EndUseData
             EndUseBasis.StokesModel,
             [.. tables.Devices.OrderBy(device => device.Key).Select(device => Usable(Modelled(device.Key, device.Value), tables.Sources[0]))],
             [.. tables.Sources, .. weather.Sources],
-            [$"The load is Stokes's model, not a measurement, and the weather is the mean of {weather.Span}."]);
+            [$"The load is Stokes's model, not a measurement, and the weather is the mean of {weather.Span}.", .. weather.Notes]);
     }
 
     /// <summary>Measured appliances. Homes are averaged hour by hour, and devices that were not measured keep their network.</summary>
@@ -61,7 +61,7 @@ public sealed class EndUseData
     {
         Country country = weather.Country;
         List<DeviceLoad> devices = [];
-        List<string> notes = [.. file.Notes];
+        List<string> notes = [.. file.Notes, .. weather.Notes];
         if (file.MonthlyDays is { } monthly)
         {
             var calendar = new LocalCalendar(country, HourRange.OfYear(ReferenceYear));

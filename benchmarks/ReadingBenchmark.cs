@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Time;
+using NodaTime;
+
+namespace LoadProfiles.Benchmarks;
+
+/// <summary>Reads years of half-hourly meter data and hourly weather in a process of their own, beside pandas.</summary>
+internal static class ReadingBenchmark
+{
+    private const int HalfHours = 17_520;
+
+    public static IEnumerable<Measurement> Run(string scratch)
+    {
+        string path = Path.Combine(scratch, "input.csv");
+        foreach (int meters in (int[])[100, 1000])
+        {
+            WriteMeters(path, meters);
+            yield return Compare(Invariant($"Read {meters:N0} meters, half-hourly for a year"), path, "meter", meters * HalfHours);
+        }
+
+        WriteWeather(path);
+        yield return Compare("Read the hourly weather of 29 places for a year", path, "weather", 29 * 8760);
+        File.Delete(path);
+    }
+
+    private static Measurement Compare(string job, string path, string kind, int rows)
+    {
+        string Describe((double Seconds, long Bytes) run) => Invariant($"{run.Seconds:F2} s, {rows / run.Seconds / 1e6:F1} million rows/s, {run.Bytes / 1e6:F0} MB");
+        const string Pandas = "import sys, pandas; table = pandas.read_csv(sys.argv[1]); pandas.to_datetime(table.time_utc)";
+        return new Measurement(
+            Invariant($"{job} ({rows:N0} rows), with start-up"),
+            Describe(Median("dotnet", Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), "datasets", "inspect", path, "--kind", kind)),
+            "pandas `read_csv` and `to_datetime`",
+            Describe(Median("/usr/bin/python3", "-c", Pandas, path)));
+    }
+
+    private static (double Seconds, long Bytes) Median(string program, params string[] arguments)
+    {
+        long peak = 0;
+        double seconds = Timing.MedianSeconds(3, () =>
+        {
+            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+            Task output = process.StandardOutput.ReadToEndAsync();
+
+            // The peak can be asked for only while the process lives.
+            while (!process.WaitForExit(20))
+            {
+                peak = Math.Max(peak, PeakBytes(process));
+            }
+
+            output.Wait();
+            if (process.ExitCode != 0)
+            {
+                throw new InvalidOperationException($"{program} failed.");
+            }
+        });
+        return (seconds, peak);
+    }
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+
+    private static string[] Stamps(int count, int minutes) =>
+        [.. Enumerable.Range(0, count).Select(index => HourRange.Stamp(Instant.FromUtc(2019, 1, 1, 0, 0) + Duration.FromMinutes(minutes * index)))];
+
+    /// <summary>Ordered by time, so that the meter changes in every row, which is the slower order to read.</summary>
+    private static void WriteMeters(string path, int meters)
+    {
+        var random = new Random(0);
+        string[] names = [.. Enumerable.Range(0, meters).Select(meter => Invariant($"M{meter:D5}"))];
+        using FileStream stream = File.Create(path);
+        using var csv = new CsvWriter(stream, "time_utc", "meter", "energy_kwh");
+        foreach (string stamp in Stamps(HalfHours, 30))
+        {
+            Array.ForEach(names, name => csv.Text(stamp).Text(name).Number(random.Next(1500) / 1000.0).EndRow());
+        }
+    }
+
+    private static void WriteWeather(string path)
+    {
+        var random = new Random(0);
+        string[] stamps = Stamps(8760, 60);
+        using FileStream stream = File.Create(path);
+        using var csv = new CsvWriter(stream, "time_utc", "region", "temperature_c", "ghi_w_m2");
+        for (int place = 0; place < 29; place++)
+        {
+            Array.ForEach(stamps, stamp => csv.Text(stamp).Text(Invariant($"P{place}")).Number(random.Next(300) / 10.0).Number(random.Next(800)).EndRow());
+        }
+    }
+}
