@@ -42,6 +42,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         source.Clock.CheckSummerTime();
         List<MeterSeries> series = [.. parts.GroupBy(part => (part.Series.Meter, part.Series.Channel)).Select(group => Sum([.. group]))
             .OrderBy(one => one.Meter, StringComparer.Ordinal).ThenBy(one => one.Channel switch { Register.Import => 0, Register.Export => 1, _ => 2 }).ThenBy(one => one.Channel, StringComparer.Ordinal)];
+        file.Notes.Count("Series that are more than half gaps, which may mean that the dates were misread", series.Count(one => 2L * one.EnergyKwh.Span.Count(double.NaN) > one.EnergyKwh.Length));
         string step = (uneven ? "uneven, put on " : "") + string.Join(" and ", steps.Select(FileLayout.Describe));
         return series.Count > 0 ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
             : throw file.Error("There are no readings of electricity in it.", "Check the export, or name the values with --value-columns.");

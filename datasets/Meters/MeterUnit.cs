@@ -30,6 +30,12 @@ internal sealed record MeterUnit(string Name, int Exponent, bool IsPower)
         string[] words = Words.Of(text);
         for (int at = words.Length - 1; at >= 0; at--)
         {
+            // Split like this, the prefix may be milli or mega.
+            if (words[at] is "w" or "wh" or "watt" && words[..at] is [.., "m" or "g" or "kilo" or "mega" or "milli"])
+            {
+                return null;
+            }
+
             if (OfWord(words[at]) is MeterUnit unit)
             {
                 // kWh/h is power, while kWh/hh is energy per half hour.

@@ -55,8 +55,8 @@ internal sealed class RowTimes
     /// <summary>Whether the file's first stamp is a midnight on its own clock.</summary>
     public bool StartsAtMidnight => earliest % Stamp.Day == 0;
 
-    /// <summary>Whether the file's first stamp is a full hour on its own clock.</summary>
-    public bool StartsOnTheHour => earliest % Stamp.Hour == 0;
+    /// <summary>Whether the file's first stamp is a full hour, on its own clock or in UTC.</summary>
+    public bool StartsOnTheHour => earliest % Stamp.Hour == 0 || (earliest - firstWithOffset?.OffsetSeconds) % Stamp.Hour == 0;
 
     /// <summary>The seconds between the first two different stamps.</summary>
     public long FirstStep { get; private set; }

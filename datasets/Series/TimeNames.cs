@@ -19,6 +19,8 @@ internal static class TimeNames
     public static readonly Words Day = new("day dd dy tag jour giorno dia dag");
     public static readonly Words Minute = new("minute min mi minuto minuut");
 
+    private static readonly Words NotTime = new("w kw mw wh kwh mwh lifetime uptime runtime reading value energy");
+
     /// <summary>The row above the first rows with dates. Details above a table may hold a date too, but not row after row.</summary>
     public static HeaderFinder Header(string? timeColumn) => rows =>
     {
@@ -72,7 +74,7 @@ internal static class TimeNames
     }
 
     /// <summary>Whether a cell is a date. A bare number is one only under a name that says so.</summary>
-    public static bool IsStamp(string name, string cell) => StampText.TryParseAnyOrder(cell, out _) && (!NumberText.IsNumber(cell) || Time.In(Words.Of(name)));
+    public static bool IsStamp(string name, string cell) => StampText.TryParseAnyOrder(cell, out _) && (!NumberText.IsNumber(cell) || (Time.In(Words.Of(name)) && !NotTime.In(Words.Of(name))));
 
     private static bool HasDate(string[] row) => Array.Exists(row, cell => StampText.IsDate(cell));
 

@@ -32,8 +32,19 @@ internal sealed class Table : IDisposable
         (statedMark, DateOrder) = (file.Options.DecimalMark, file.Options.DateOrder);
         marks = new DecimalMark?[Limits.Columns];
         unitsPending = start.HeaderLine > 0 && start.Sample is [string[] first, ..] && HeaderRows.HoldsUnits(first);
-        Units = unitsPending ? start.Sample[0] : [];
+        Units = unitsPending ? start.Sample[0] : HeaderRows.UnitsInCells(start.Sample);
         Sample = unitsPending ? start.Sample[1..] : start.Sample;
+        for (int column = 0; column < Units.Length; column++)
+        {
+            foreach (string[] row in Units[column].Length > 0 ? Sample : [])
+            {
+                if (column < row.Length)
+                {
+                    row[column] = WithoutUnit(column, row[column]).ToString();
+                }
+            }
+        }
+
         rows = start.OpenBody();
     }
 
@@ -95,7 +106,7 @@ internal sealed class Table : IDisposable
 
     public int Column(params string[] names) => FindColumn(names) ?? throw HeaderError($"There is no column '{names[0]}'.", "");
 
-    /// <summary>A column's name together with its entry in a row of units.</summary>
+    /// <summary>A column's name together with its unit from a row of units or from its cells.</summary>
     public string Title(int column) => column < Units.Length && Units[column] is not ("" or "-") ? $"{columns[column]} ({Units[column]})" : columns[column];
 
     /// <summary>Moves to the next row that is neither empty nor a comment.</summary>
@@ -144,6 +155,7 @@ internal sealed class Table : IDisposable
     /// <summary>Like <see cref="OptionalNumber(int)"/>, for a part of the cell.</summary>
     public double? OptionalNumber(int column, ReadOnlySpan<char> text)
     {
+        text = WithoutUnit(column, text);
         if (NumberText.TryParse(text, statedMark ?? MarkFor(column, text), out double value))
         {
             return value;
@@ -179,6 +191,9 @@ internal sealed class Table : IDisposable
     public void Dispose() => rows.Dispose();
 
     private string NameOf(int column) => column < columns.Length ? Excerpt.Of(columns[column]) : Invariant($"column {column + 1}");
+
+    private ReadOnlySpan<char> WithoutUnit(int column, ReadOnlySpan<char> text) =>
+        column < Units.Length && text.Length > Units[column].Length && text.EndsWith(Units[column], StringComparison.Ordinal) ? text[..^Units[column].Length].TrimEnd() : text;
 
     private bool HoldsNoData()
     {

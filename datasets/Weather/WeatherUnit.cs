@@ -12,14 +12,16 @@ internal sealed record WeatherUnit(string Name, double Factor = 1, double Offset
     public static readonly WeatherUnit Celsius = new("°C"), Kelvin = new("K", Offset: -273.15), Fahrenheit = new("°F", 5.0 / 9, -160.0 / 9);
     public static readonly WeatherUnit Watts = new("W/m²"), Joules = new("J/m²", 1.0 / 3600, IsEnergy: true), MetresPerSecond = new("m/s");
 
-    /// <summary>The unit at the end of a name such as <c>temp_c</c> or <c>T [K]</c>.</summary>
-    public static WeatherUnit? OfTemperature(string text) => Words.Of(text).LastOrDefault() switch
-    {
-        "c" or "degc" or "celsius" or "gradc" or "oc" => Celsius,
-        "k" or "degk" or "kelvin" => Kelvin,
-        "f" or "degf" or "fahrenheit" => Fahrenheit,
-        _ => null,
-    };
+    /// <summary>The unit in a name such as <c>temp_c</c> or <c>T [K]</c>.</summary>
+    public static WeatherUnit? OfTemperature(string text) => Array.FindLast(
+        Array.ConvertAll(Words.Of(text), word => word switch
+        {
+            "c" or "degc" or "celsius" or "gradc" or "oc" => Celsius,
+            "k" or "degk" or "kelvin" => Kelvin,
+            "f" or "degf" or "fahrenheit" => Fahrenheit,
+            _ => null,
+        }),
+        unit => unit is not null);
 
     public static WeatherUnit? OfRadiation(string text)
     {
@@ -29,6 +31,7 @@ internal sealed record WeatherUnit(string Name, double Factor = 1, double Offset
             WeatherUnit? unit = (words[at].EndsWith("m2", StringComparison.Ordinal) ? words[at][..^2] : words[at]) switch
             {
                 "w" or "watt" or "watts" => Watts,
+                "kw" or "kwh" when !text.Contains('m', StringComparison.OrdinalIgnoreCase) => null,
                 "kw" => new("kW/m²", 1000),
                 "wh" => new("Wh/m²", IsEnergy: true),
                 "kwh" => new("kWh/m²", 1000, IsEnergy: true),
@@ -47,11 +50,11 @@ internal sealed record WeatherUnit(string Name, double Factor = 1, double Offset
         return null;
     }
 
-    public static WeatherUnit OfWind(string text) => Words.Of(text) switch
+    public static WeatherUnit OfWind(string text) => Array.FindLast(Words.Of(text), word => word is "km" or "kmh" or "kph" or "mph" or "kn" or "kt" or "kts" or "knots") switch
     {
-        [.., "km", "h"] or [.., "kmh" or "kph"] => new("km/h", 1 / 3.6),
-        [.., "mp", "h"] or [.., "mph"] => new("mph", 0.44704),
-        [.., "kn" or "kt" or "kts" or "knots"] => new("kn", 1852.0 / 3600),
+        ['k', 'm' or 'p', ..] => new("km/h", 1 / 3.6),
+        "mph" => new("mph", 0.44704),
+        ['k', ..] => new("kn", 1852.0 / 3600),
         _ => MetresPerSecond,
     };
 

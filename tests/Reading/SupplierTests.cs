@@ -50,6 +50,12 @@ public sealed class SupplierTests : FileTest
     [InlineData(null, "time_utc,house1_grid_import_kwh,house1_pv_kwh,house2_grid_import_kwh|2024-01-01 00:00,3,2,1|2024-01-01 01:00,1,1,0", "house1/import 2024-01-01T00:00 60: 3 1 | house1/pv 2024-01-01T00:00 60: 2 1 | house2/import 2024-01-01T00:00 60: 1 0")]
     [InlineData(null, "time_utc,home,appliance,power_w|2024-01-01 00:00,a,Fridge,50|2024-01-01 00:00,a,TV,100|2024-01-01 01:00,a,Fridge,40|2024-01-01 01:00,a,TV,0", "a/Fridge 2024-01-01T00:00 60: 0.05 0.04 | a/TV 2024-01-01T00:00 60: 0.1 0")]
     [InlineData(null, "time_utc,dishwasher_kw|2024-01-01 00:00,1|2024-01-01 01:00,0", "meter/dishwasher 2024-01-01T00:00 60: 1 0")]
+    // Names that mislead: a counter that is no time, a house that is no meter, one channel in two spellings, and bare signs.
+    [InlineData(null, "time_utc,lifetime_kwh|2024-01-01 00:00,45000.5|2024-01-01 01:00,45001", "meter/import 2024-01-01T00:00 60: 0.5")]
+    [InlineData(null, "time_utc,house,fridge|,W,W|2024-01-01 00:00,500,50|2024-01-01 01:00,400,0|2024-01-01 02:00,300,0|2024-01-01 03:00,600,50",
+        "meter/fridge 2024-01-01T00:00 60: 0.05 0 0 0.05 | meter/house 2024-01-01T00:00 60: 0.5 0.4 0.3 0.6")]
+    [InlineData(null, "time_utc,direction,kwh|2024-01-01 00:00,Import,2|2024-01-01 01:00,import,1|2024-01-01 02:00,import,3", "meter/import 2024-01-01T00:00 60: 2 1 3")]
+    [InlineData(null, "time_utc,A+ [kWh],A- [kWh]|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "meter/import 2024-01-01T00:00 60: 2 1 | meter/export 2024-01-01T00:00 60: 0 3")]
     // Reactive energy in the same column is no consumption.
     [InlineData(null, "time_utc,value,unit|2024-01-01 00:00,1,kWh|2024-01-01 00:00,7,kVArh|2024-01-01 01:00,500,Wh|2024-01-01 02:00,250,Wh", "meter/import 2024-01-01T00:00 60: 1 0.5 0.25")]
     // Year, month, day and hour apart; an American clock; settlement periods.
@@ -134,6 +140,7 @@ public sealed class SupplierTests : FileTest
     [InlineData("date,kwh|2024-01-01,10|2024-01-02,12", "line 1", "daily", "hourly")]
     [InlineData("time_utc,kwh|2024-01-01 00:00,10|2024-01-02 00:00,12", "line 2", "daily", "hourly")]
     [InlineData("time_utc,kwh|2024-01-01 00:00,1|2024-01-01 00:01,2|2024-01-01 00:02,1|2124-01-01 00:00,1", "line 5", "2124", "limit")]
+    [InlineData("time_utc,power (mW)|2024-01-01 00:00,1|2024-01-01 01:00,2", "line 1", "no unit", "--unit")]
     [InlineData("time_utc,kwh", "input.csv", "no rows", "Export")]
     public void What_is_ambiguous_or_wrong_is_refused_with_its_line_and_remedy(string rows, string place, string cause, string remedy) =>
         Refused(() => MeterFile.Read(Csv(rows)), place, cause, remedy);

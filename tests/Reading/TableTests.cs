@@ -21,6 +21,7 @@ public sealed class TableTests : FileTest
     [InlineData("sep=;\n\"TIME\"; \" Meter \"; \"KWH\"\n\"13 Jan 2024 01:00\"; \"Müller\"; \"\u22120,25\"\n\n   \n\"13 Jan 2024 00:00\"; \"Müller\"; \"1\u00A0234,5\"\n")]
     [InlineData("A 5\" title, with a comma\n# Exported: 2024-02-01\n\nkWh|meter|time|\n1.2345e3|Müller|45304|\n0.25-|Müller|45304.0416666667|\n1234.25||Total|\nA footnote.\n")]
     [InlineData("Details,,Values\ntime,meter,\"value\nread\"\n,,[kWh]\n20240113:0000,Müller,\"1234,5\"\ntime,meter,value\n20240113:0100,Müller,\"-0,25\"\n")]
+    [InlineData("time;meter;Energy K Wh\n01.13.2024 00:00;Müller;1234,5 kWh\n01.13.2024 01:00;Müller;-0,25 kWh\n")]
     public void Any_way_of_saving_a_table_gives_the_same_result(string text) => Assert.Equal(Expected, Read(Encoding.UTF8.GetBytes(text)));
 
     [Theory]
@@ -124,7 +125,7 @@ public sealed class TableTests : FileTest
     [InlineData("05/03/2024", null)]
     [InlineData("12.5", null)]
     public void Stamps_are_read_in_any_spelling(string text, string? expected) => Assert.Equal(
-        expected, StampText.TryParse(text, null, out Stamp stamp) ? HourRange.Stamp(Instant.FromUnixTimeSeconds(stamp.WallSeconds - (stamp.OffsetSeconds ?? 0))) : null);
+        expected, StampText.TryParse(text, text.Contains('/', StringComparison.Ordinal) ? null : DateOrder.DayFirst, out Stamp stamp) ? HourRange.Stamp(Instant.FromUnixTimeSeconds(stamp.WallSeconds - (stamp.OffsetSeconds ?? 0))) : null);
 
     [Fact]
     public void A_doubtful_number_or_date_is_settled_by_a_row_far_below()

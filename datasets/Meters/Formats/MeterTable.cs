@@ -94,11 +94,15 @@ internal sealed class MeterTable
 
         foreach (var meter in unnamed.Where(entry => entry.Register.Readings.HasValue).GroupBy(entry => entry.Register.Meter))
         {
-            Dictionary<string, string> channels = ChannelNames.Of([.. meter.Select(entry => entry.Name).Distinct()], OwnName);
-            foreach ((Register register, string name) in meter)
-            {
-                register.Channel = channels[name];
-            }
+            // Spellings of one name are one channel, under the commonest of them.
+            var spellings = meter.OrderByDescending(entry => entry.Register.Readings.Count).GroupBy(entry => ChannelNames.Key(entry.Name)).ToList();
+            Dictionary<string, string> channels = ChannelNames.Of(spellings.ConvertAll(same => same.First().Name), OwnName, outrightOnly: isTidy);
+            spellings.ForEach(same => same.ToList().ForEach(entry => entry.Register.Channel = channels[same.First().Name]));
+        }
+
+        if (result.Registers.Select(register => register.Meter).Distinct().GroupBy(meter => string.Join(' ', Words.Of(meter))).FirstOrDefault(same => same.Count() > 1) is { } alike)
+        {
+            file.Notes.Add($"These names are spelled almost alike, and were read as different meters: {Excerpt.List(alike)}.");
         }
 
         // Rows that differ only in their unit must not be added up as if they were tariffs.
@@ -192,7 +196,7 @@ internal sealed class MeterTable
 
             bool namedAsCounter = MeterNames.SuggestsCounter(value.Title) || MeterNames.SuggestsCounter(channel ?? "");
             Register register = result.Add(new Register(value.Meter ?? meter, name, unit, file.Options.Values ?? (isTidy || supplier is not null ? MeterValues.Interval : null), namedAsCounter));
-            unnamed.AddRange(isTidy && channel is not null && MeterNames.Direction(channel) is null ? [] : [(register, name)]);
+            unnamed.Add((register, name));
             return (Register?)register;
         });
     }

@@ -6,11 +6,14 @@ namespace LoadProfiles.Datasets.Meters.Layout;
 internal static class ChannelNames
 {
     /// <summary>A channel for each name. Two names get the same one only if they are its tariffs or phases.</summary>
-    public static Dictionary<string, string> Of(IReadOnlyList<string> names, Func<string, string> ownName)
+    /// <param name="names">One meter's registers.</param>
+    /// <param name="ownName">The channel of a register that is neither import nor export.</param>
+    /// <param name="outrightOnly">Whether a name must say import or export, as in the tidy form, where nothing is left to guess.</param>
+    public static Dictionary<string, string> Of(IReadOnlyList<string> names, Func<string, string> ownName, bool outrightOnly)
     {
         bool hasCircuits = names.Any(name => MeterNames.Circuits.In(MeterNames.Bare(name)));
         Dictionary<string, string> channels = names.ToDictionary(name => name, name => ownName(name) is { Length: > 0 } own ? own : Register.Import);
-        foreach (IGrouping<string?, string> group in names.GroupBy(name => Guess(name, names.Count == 1, hasCircuits)).Where(group => group.Key is not null))
+        foreach (IGrouping<string?, string> group in names.GroupBy(name => outrightOnly ? MeterNames.Direction(name) : Guess(name, names.Count == 1, hasCircuits)).Where(group => group.Key is not null))
         {
             // Where a register says "import" outright, one that says "consumption" is the home's whole load.
             string[] rivals = group.Any(name => MeterNames.Direction(name) is not null) ? [.. group.Where(name => MeterNames.Direction(name) is not null)] : [.. group];
@@ -24,6 +27,9 @@ internal static class ChannelNames
 
         return channels;
     }
+
+    /// <summary>What the spellings of one name have in common. A+ and A- differ in nothing but their sign.</summary>
+    public static string Key(string name) => string.Join(' ', Words.Of(name)) + (name.Contains('+', StringComparison.Ordinal) ? "+" : "");
 
     /// <summary>Whether a name says anything about what is measured. Names that do not are probably those of meters.</summary>
     public static bool Describes(string name)

@@ -11,18 +11,20 @@ internal sealed class MeterColumns
     private readonly InputFile file;
     private readonly Table table;
     private readonly HashSet<int> taken;
+    private readonly int timeColumn;
 
     public MeterColumns(InputFile file, Table table, TimeLayout time, DaySlots? slots)
     {
         (this.file, this.table) = (file, table);
         ReadOptions options = file.Options;
+        timeColumn = time.Clock ?? time.Ordinal ?? time.Date ?? 0;
         taken = [.. time.All, .. slots?.Columns ?? []];
         int[]? named = options.ValueColumns is null ? null : [.. options.ValueColumns.SelectMany(Matching).Distinct()];
         taken.UnionWith(named ?? []);
         Meter = Take(options.MeterColumn is null ? null : table.Column(options.MeterColumn));
         Channel = Take(options.ChannelColumn is null ? null : table.Column(options.ChannelColumn));
-        Meter ??= Take(MeterNames.MeterColumns.Select(names => First(names, column => !HoldsDecimals(column))).FirstOrDefault(column => column is not null) ?? First(new Words("id"), Repeats));
-        Channel ??= Take(First(MeterNames.ChannelColumns, column => !HoldsDecimals(column)) ?? First(MeterNames.KindColumns, NamesChannels));
+        Meter ??= Take(MeterNames.MeterColumns.Select(names => First(names, column => !HoldsReadings(column))).FirstOrDefault(column => column is not null) ?? First(new Words("id"), Repeats));
+        Channel ??= Take(First(MeterNames.ChannelColumns, column => !HoldsReadings(column)) ?? First(MeterNames.KindColumns, NamesChannels));
         Unit = Take(First(MeterNames.UnitColumns, column => !HoldsNumbers(column)));
         Values = slots is not null ? [] : named ?? FindValues();
     }
@@ -61,7 +63,13 @@ internal sealed class MeterColumns
     private bool HoldsNumbers(int column) => TimeLayout.Mostly(TimeLayout.Cells(table, column), cell => NumberText.IsNumber(cell));
 
     // A column called "meter" or "house" may also be its readings.
-    private bool HoldsDecimals(int column) => HoldsNumbers(column) && Array.Exists(TimeLayout.Cells(table, column), cell => NumberText.MarkOf(cell) is not null && cell.AsSpan().TrimEnd('0') is not [.., '.' or ','] && !cell.Contains('E', StringComparison.Ordinal));
+    private bool HoldsReadings(int column)
+    {
+        static bool HasFraction(string cell) => (NumberText.TryParse(cell, DecimalMark.Point, out double value) || NumberText.TryParse(cell, DecimalMark.Comma, out value)) && !double.IsInteger(value);
+        string[] cells = TimeLayout.Cells(table, column);
+        bool changesAsTimeGoesOn = cells.Length > 3 && 2 * cells.Distinct().Count() > cells.Length && TimeLayout.Cells(table, timeColumn).Distinct().Count() == cells.Length;
+        return HoldsNumbers(column) && (changesAsTimeGoesOn || Array.Exists(cells, HasFraction));
+    }
 
     /// <summary>An id that is new in every row and counts up is the row's, not the meter's.</summary>
     private bool Repeats(int column) => TimeLayout.Cells(table, column, int.MaxValue) is string[] cells && (cells.Distinct().Count() < cells.Length || (!HoldsNumbers(column) && cells is [{ Length: < 20 }, ..]));

@@ -13,7 +13,7 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
     public static ValueColumn[] Of(InputFile file, Table table, MeterColumns columns)
     {
         ValueColumn[] values = columns.Values.Length == 0 ? [new(-1, "", null, "")] : [.. columns.Values.Select(column => new ValueColumn(column, table.Title(column), null, table.Columns[column]))];
-        if (values.GroupBy(value => Names.Fold(value.Name)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (values.GroupBy(value => ChannelNames.Key(value.Title)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw table.HeaderError($"Two columns are named '{Excerpt.Of(twice.First().Name)}'.", "Rename one.");
         }

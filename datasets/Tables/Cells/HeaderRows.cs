@@ -36,5 +36,25 @@ internal static class HeaderRows
 
     public static bool HoldsUnits(string[] row) => Array.TrueForAll(row, cell => !NumberText.IsNumber(cell) && Array.TrueForAll(Words.Of(cell), UnitWords.Has) && !StampText.IsDate(cell));
 
+    /// <summary>The unit that each column's first cells carry after their number, as in <c>0.25 kWh</c>.</summary>
+    public static string[] UnitsInCells(List<string[]> sample)
+    {
+        string[] units = new string[sample.Count == 0 ? 0 : sample[0].Length];
+        Array.Fill(units, "");
+        foreach (string[] row in sample[..Math.Min(5, sample.Count)])
+        {
+            for (int column = 0; column < Math.Min(row.Length, units.Length); column++)
+            {
+                int space = row[column].AsSpan().LastIndexOfAny(' ', '\u00A0');
+                if (space > 0 && !char.IsDigit(row[column][space + 1]) && NumberText.IsNumber(row[column].AsSpan(0, space)) && HoldsUnits([row[column][(space + 1)..]]))
+                {
+                    units[column] = row[column][(space + 1)..];
+                }
+            }
+        }
+
+        return units;
+    }
+
     public static int Filled(string[] row) => row.Count(cell => cell.Length > 0);
 }

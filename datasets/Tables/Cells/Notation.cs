@@ -41,7 +41,7 @@ internal static class Notation
         };
     }
 
-    /// <summary>The order that the column's name states, or that one of its dates proves.</summary>
+    /// <summary>The order that the column's name states, or that one of its dates proves. Failing that, dates with dots have the day first.</summary>
     public static DateOrder? OrderOf(TableStart start, int column)
     {
         string name = column < start.Header.Length ? Names.Fold(start.Header[column]) : "";
@@ -51,14 +51,16 @@ internal static class Notation
         }
 
         using Rows rows = start.OpenBody();
+        bool dotted = false;
         while (rows.Read())
         {
+            dotted = dotted || (rows[column] is [_, '.', ..] or [_, _, '.', ..] && StampText.IsDate(rows[column]));
             if (StampText.OrderOf(rows[column]) is DateOrder order)
             {
                 return order;
             }
         }
 
-        return null;
+        return dotted ? DateOrder.DayFirst : null;
     }
 }

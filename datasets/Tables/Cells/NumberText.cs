@@ -90,11 +90,11 @@ internal static class NumberText
         Span<char> plain = stackalloc char[Longest];
         int length = 0, at = 0, group = 0;
         bool grouped = false;
-        for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
+        for (; at < text.Length && Words.Narrow(text[at]) != mark && text[at] is not ('e' or 'E'); at++)
         {
-            if (char.IsDigit(text[at]))
+            if (char.IsAsciiDigit(Words.Narrow(text[at])))
             {
-                plain[length++] = (char)('0' + (int)char.GetNumericValue(text[at]));
+                plain[length++] = Words.Narrow(text[at]);
                 group++;
             }
             else if ((text[at] == thousands || text[at] is ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019') && (grouped ? group == 3 : group is >= 1 and <= 3 && plain[0] != '0'))
@@ -109,7 +109,7 @@ internal static class NumberText
 
         foreach (char letter in text[at..])
         {
-            plain[length++] = letter == mark ? '.' : letter == thousands ? '?' : char.IsDigit(letter) ? (char)('0' + (int)char.GetNumericValue(letter)) : letter;
+            plain[length++] = letter == mark ? '.' : letter == thousands ? '?' : Words.Narrow(letter);
         }
 
         bool parsed = double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out value);

@@ -146,7 +146,7 @@ internal static class StampText
         }
 
         int year = lastDigits == 4 ? last : lastDigits == 2 ? last + (last < 70 ? 2000 : 1900) : 0;
-        return named > 0 || first == middle || order == DateOrder.DayFirst || (order is null && mark == '.') ? Stamp.Midnight(year, middle, first)
+        return named > 0 || first == middle || order == DateOrder.DayFirst ? Stamp.Midnight(year, middle, first)
             : order == DateOrder.MonthFirst ? Stamp.Midnight(year, first, middle)
             : null;
     }

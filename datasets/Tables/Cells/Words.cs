@@ -32,11 +32,11 @@ internal sealed class Words
         var text = new StringBuilder();
         for (int at = 0; at < name.Length; at++)
         {
-            char letter = char.ToLowerInvariant(name[at]);
+            char letter = char.ToLowerInvariant(Narrow(name[at]));
             letter = Accented.IndexOf(letter, StringComparison.Ordinal) is int accent and >= 0 ? Plain[accent] : letter;
 
             // A capital starts a word, but not the W of kWh.
-            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]) && name[at - 1] != 'k')
+            if (at > 0 && char.IsUpper(name[at]) && char.IsLower(name[at - 1]) && Narrow(name[at - 1]) != 'k')
             {
                 text.Append(' ');
             }
@@ -52,8 +52,11 @@ internal sealed class Words
             };
         }
 
-        return text.Replace("kwh", " kwh ").ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return text.Insert(0, ' ').Append(' ').Replace(" k wh ", " kwh ").Replace(" k w ", " kw ").Replace("kwh", " kwh ").ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
+
+    /// <summary>The ASCII form of a full-width letter, digit or mark.</summary>
+    public static char Narrow(char letter) => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter;
 
     public bool Has(string word)
     {

@@ -90,7 +90,7 @@ internal sealed class WeatherTable
 
     private Station StationFor(string? name, WeatherColumns columns)
     {
-        name = string.IsNullOrEmpty(name) ? null : Country.Find(name)?.Code ?? name;
+        name = string.IsNullOrEmpty(name) ? null : Country.Find(string.Join(' ', Words.Of(name)))?.Code ?? name;
         if (stations.Count >= Limits.Series)
         {
             throw Limits.Exceeded(file.Name, table.Line, $"There are more than {Limits.Series:N0} places");
@@ -98,13 +98,10 @@ internal sealed class WeatherTable
 
         return stations.TryGetValue(name ?? "", out Station? station) ? station : stations[name ?? ""] = new Station(name, publisher?.Position)
         {
-            TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.") ?? WeatherUnit.OfTemperature(Title(columns.Temperature, name)),
+            TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.") ?? WeatherUnit.OfTemperature(table.Title(columns.Temperature)),
             RadiationUnit = Given(file.Options.RadiationUnit, WeatherUnit.OfRadiation, "Give --radiation-unit W/m2, kW/m2, Wh/m2, kWh/m2, J/m2, kJ/m2, MJ/m2 or J/cm2.")
                 ?? WeatherUnit.OfRadiation(table.Title(columns.Radiation[0])) ?? publisher?.RadiationUnit,
-            WindUnit = WeatherUnit.OfWind(columns.Wind is int wind ? Title(wind, name) : ""),
+            WindUnit = WeatherUnit.OfWind(columns.Wind is int wind ? table.Title(wind) : ""),
         };
     }
-
-    /// <summary>A column's title without a place at its end, so that the unit comes last.</summary>
-    private string Title(int column, string? place) => table.Title(column) is string title && place is not null && title.EndsWith($"_{place}", StringComparison.OrdinalIgnoreCase) ? title[..^place.Length] : table.Title(column);
 }
