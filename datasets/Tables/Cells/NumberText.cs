@@ -74,11 +74,11 @@ internal static class NumberText
             return true;
         }
 
-        bool negative = text is ['-' or '\u2212' or '\u2013', _, ..] or [_, .., '-'] or ['(', _, .., ')'];
+        bool negative = text is ['-' or '\u2212' or '\u2013' or '\uFF0D', _, ..] or [_, .., '-'] or ['(', _, .., ')'];
         text = text switch
         {
             ['(', .. var inner, ')'] => inner,
-            ['-' or '\u2212' or '\u2013' or '+', .. var rest] => rest,
+            ['-' or '\u2212' or '\u2013' or '\uFF0D' or '+', .. var rest] => rest,
             [.. var rest, '-'] => rest,
             _ => text,
         };

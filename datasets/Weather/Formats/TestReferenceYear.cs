@@ -47,7 +47,7 @@ internal static class TestReferenceYear
         };
     }
 
-    private static string[] Cells(string line) => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Cells(string line) => line.Split([' ', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsHeader(string[] cells) => Array.TrueForAll(Needed, cells.Contains);
 }
