@@ -2,6 +2,8 @@ using LoadProfiles.Benchmarks;
 
 Dictionary<string, Func<string, IEnumerable<Measurement>>> benchmarks = new()
 {
+    ["export"] = ExportBenchmark.Run,
+    ["networks"] = NetworkBenchmark.Run,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is string unknown)

@@ -25,7 +25,8 @@ internal static class HeatReport
             .Pivot(result.Scores, "Shape", score => score.Model, score => score.Metric)
             .Heading("The fitted shape")
             .Charts(shapes.Select(shape => Figure.Lines(shape.Name, Axis.HourOfDay, "% of the day's heat", [([.. Enumerable.Range(0, 24).Select(hour => 100 * shape.Share(hour))], Palette.Lines[1])], Chart.Medium)))
-            .Heading("Held-out mean days")
+            .Heading("Mean days")
+            .Text("These average all five folds, so they agree more closely than the hourly scores.")
             .Overlay([.. series.Select(one => (one.Name, MeanDays.Of(result.Calendar, one.Load.Relative(known))))], "load over its mean");
     }
 }

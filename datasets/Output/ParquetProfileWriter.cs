@@ -19,7 +19,7 @@ internal sealed class ParquetProfileWriter : ProfileWriter
     private readonly Stream stream;
     private readonly ParquetWriter writer;
 
-    public ParquetProfileWriter(Stream stream)
+    public ParquetProfileWriter(Stream stream, IReadOnlyList<string> notes)
     {
         this.stream = stream;
 
@@ -27,6 +27,7 @@ internal sealed class ParquetProfileWriter : ProfileWriter
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
         options.ColumnEncodingHints[fields[1].Name] = EncodingHint.Dictionary;
         writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options).GetAwaiter().GetResult();
+        writer.CustomMetadata = new Dictionary<string, string> { ["notes"] = string.Join('\n', notes) };
     }
 
     public override void Append(LoadProfile profile)

@@ -23,10 +23,11 @@ internal abstract class ProfileWriter : IDisposable
         new("total_mw", "number", "MW"),
     ];
 
-    public static ProfileWriter Create(ProfileFormat format, OutputFolder folder)
+    /// <summary>A format that has metadata keeps the notes, so that they travel with the file.</summary>
+    public static ProfileWriter Create(ProfileFormat format, OutputFolder folder, IReadOnlyList<string> notes)
     {
         Stream stream = folder.Create($"profiles.{format.Key()}", Columns);
-        return format == ProfileFormat.Csv ? new CsvProfileWriter(stream) : new ParquetProfileWriter(stream);
+        return format == ProfileFormat.Csv ? new CsvProfileWriter(stream) : new ParquetProfileWriter(stream, notes);
     }
 
     public abstract void Append(LoadProfile profile);

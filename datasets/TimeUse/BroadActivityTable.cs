@@ -35,7 +35,8 @@ internal static partial class BroadActivityTable
         Dictionary<(Country, int), BroadSurvey> surveys = [];
         while (table.Read())
         {
-            if (Country.Find(table.Text(geo)) is not Country country || (sex is int column && Names.Fold(table.Text(column)) is not ("t" or "total")))
+            bool wholeDay = table.Text(start).StartsWith("total", StringComparison.OrdinalIgnoreCase);
+            if (Country.Find(table.Text(geo)) is not Country country || wholeDay || (sex is int column && Names.Fold(table.Text(column)) is not ("t" or "total")))
             {
                 continue;
             }

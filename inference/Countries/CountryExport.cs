@@ -54,8 +54,19 @@ public sealed record CountryExport
 
         IWeatherSource weather = Weather ?? new TypicalWeather();
         List<string> notes = [.. weather.Notes, .. Annual.Check(Countries, Years)];
+        Bundle[] bundles = [.. model.Bundles, .. new[] { Heat.Hours?.Bundle }.OfType<Bundle>()];
+        if (bundles.Any(bundle => bundle.Identity.Synthetic))
+        {
+            notes.Add("The model was trained on synthetic data, so these profiles say nothing about real homes.");
+        }
+
+        if (weather.Source.Synthetic && weather is not TypicalWeather)
+        {
+            notes.Add("The weather is a synthetic sample and is not that of any real year.");
+        }
+
         List<(Country Country, double Share)> outside = [];
-        using (var writer = ProfileWriter.Create(Format, folder))
+        using (var writer = ProfileWriter.Create(Format, folder, notes))
         {
             foreach (ExportedCountry exported in ParallelWork.Stream(Countries, country => Model(model, weather, country, observe)))
             {
@@ -76,7 +87,7 @@ public sealed record CountryExport
             notes.Add(Invariant($"In {100 * outside.Average(country => country.Share):F0}% of hours{most} the weather is outside the networks' training range, and they hold their value at its edge."));
         }
 
-        return Describe(model, weather, notes);
+        return Describe(model, bundles, weather, notes);
     }
 
     private ExportedCountry Model(CountryModel model, IWeatherSource source, Country country, Action<ExportedCountry>? observe)
@@ -96,19 +107,8 @@ public sealed record CountryExport
         return exported;
     }
 
-    private Provenance Describe(CountryModel model, IWeatherSource weather, List<string> notes)
+    private Provenance Describe(CountryModel model, Bundle[] bundles, IWeatherSource weather, List<string> notes)
     {
-        Bundle[] bundles = [.. model.Bundles, .. new[] { Heat.Hours?.Bundle }.OfType<Bundle>()];
-        if (bundles.Any(bundle => bundle.Identity.Synthetic))
-        {
-            notes.Add("The model was trained on synthetic data, so these profiles say nothing about real homes.");
-        }
-
-        if (weather.Source.Synthetic && weather is not TypicalWeather)
-        {
-            notes.Add("The weather is a synthetic sample and is not that of any real year.");
-        }
-
         DataSource?[] sources = [weather.Source, .. Annual.Sources, Holidays.Source, DataCatalogue.Default.Credit("bdew", "Standard load profile for gas"), .. bundles.SelectMany(bundle => bundle.Card.Data)];
         return new Provenance("Hourly household electricity load by end use")
         {

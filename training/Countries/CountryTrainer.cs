@@ -22,6 +22,7 @@ public sealed class CountriesResult : TrainingResult
 /// <param name="Base">The model to build on. Its networks and time-use curves go into the new bundle.</param>
 public sealed record CountryTrainer(CountryModel Base)
 {
+    internal const string Retrained = "retrained";
     private const int LeastCountriesToPool = 3, LeastMonthsForSeasons = 10;
 
     /// <summary>A year of data gives the penalty 1/52 of this, and fewer weeks a stronger one.</summary>
@@ -59,7 +60,7 @@ public sealed record CountryTrainer(CountryModel Base)
             Country country = own[0].Country;
             scored.AddRange(heldOut);
             scored.AddRange(tests.Where(test => test.Country == country)
-                .Select(test => new ScoredSeries(test.Series, [(CountryModel.Calibrated, test.Total(Unseen(country))), ("retrained", test.Total(weights))], "test_")));
+                .Select(test => new ScoredSeries(test.Series, [(CountryModel.Calibrated, test.Total(Unseen(country))), (Retrained, test.Total(weights))], "test_")));
             if (Pool && !own.All(series => series.Series.Aligned.Series.HasSpaceHeating))
             {
                 notes.Add($"The homes measured in {country} lack its space heating and so cannot stand for it: {country} is exported with the pooled weights.");
@@ -78,7 +79,10 @@ public sealed record CountryTrainer(CountryModel Base)
             Settings = settings,
             Notes = notes,
         };
-        return new CountriesResult(Pack(provenance, ScoredSeries.Scores(scored), variants, all), provenance, scored);
+
+        // A mean day or a duration curve would pool both halves of the weeks, and so be scored on what it was fitted to.
+        Score[] hourly = [.. ScoredSeries.Scores(scored).Where(score => score.Metric is "nmae_pct" or "nrmse_pct" or "test_nmae_pct" or "test_nrmse_pct")];
+        return new CountriesResult(Pack(provenance, hourly, variants, all), provenance, scored);
     }
 
     private static void RequireApart(FitSeries[] tests, FitSeries[] all)
@@ -146,7 +150,7 @@ public sealed record CountryTrainer(CountryModel Base)
             .. own.Select(series =>
             {
                 double[][] totals = [.. without.Select(series.Total)];
-                return new ScoredSeries(series.Series, [(CountryModel.Calibrated, series.Total(shared)), ("retrained", [.. totals[0].Select((_, row) => totals[Parity(series, row)][row])])]);
+                return new ScoredSeries(series.Series, [(CountryModel.Calibrated, series.Total(shared)), (Retrained, [.. totals[0].Select((_, row) => totals[Parity(series, row)][row])])]);
             }),
         ];
     }

@@ -3,7 +3,6 @@ using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Datasets.Stokes;
-using LoadProfiles.Datasets.Time;
 using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Inference.EndUse;
 using LoadProfiles.Training.Evaluation;
@@ -11,7 +10,7 @@ using LoadProfiles.Training.Networks;
 
 namespace LoadProfiles.Training.EndUse;
 
-/// <summary>One device's network, its scores, and its predictions of the hours that they come from.</summary>
+/// <summary>One device's network, its scores, and each model's prediction of one fold's held-out hours.</summary>
 internal sealed record DeviceOutcome(DeviceLoad Data, DeviceNetwork Network, IReadOnlyList<Score> Scores, IReadOnlyList<(string Model, double[] Load)> HeldOut);
 
 /// <summary>The trained device networks.</summary>
@@ -126,7 +125,8 @@ public sealed record EndUseTrainer
             heldOut.Add(("stokes-form", Splits.OutOfFold(load.Load.Length, folds, fold => StokesModel.LoadKw(load.Device, StokesFit.Fit(load, fold.Train), load.Calendar))));
         }
 
-        double[] MeanDays(double[] values) => [.. load.Calendar.MeanBy(values, LocalHour.Slots, hour => hour.Slot).Where(double.IsFinite)];
+        // Fold by fold: pooled, each fold's prediction would be averaged with the very hours that it was fitted on.
+        double[] MeanDays(double[] values) => [.. folds.SelectMany(fold => load.Calendar.MeanBy(values.Only(fold.Test), 24, hour => hour.Hour)).Where(double.IsFinite)];
         double[] truth = load.Load.At(load.Rows);
         Score[] scores =
         [
@@ -137,6 +137,6 @@ public sealed record EndUseTrainer
                 new(model.Model, load.Device.Key(), "mean_day_nmae_pct", Metrics.NmaePct(MeanDays(load.Load), MeanDays(model.Load))),
             }),
         ];
-        return new DeviceOutcome(load, Fit(load, load.Rows), scores, heldOut);
+        return new DeviceOutcome(load, Fit(load, load.Rows), scores, [.. heldOut.Select(model => (model.Model, model.Load.Only(folds[0].Test)))]);
     }
 }

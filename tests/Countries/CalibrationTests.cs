@@ -1,0 +1,111 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Meters;
+using LoadProfiles.Inference.Countries;
+using LoadProfiles.Tests.Support;
+using LoadProfiles.Training.Countries;
+using LoadProfiles.Training.Evaluation;
+using LoadProfiles.Training.Fitting;
+
+namespace LoadProfiles.Tests.Countries;
+
+public class CalibrationTests
+{
+    private static readonly CountryModel Shipped = Profiles.Models[CountryModel.Calibrated];
+
+    [Theory]
+    [InlineData("ES", false)]
+    [InlineData("ES", true)]
+    [InlineData("NO", false)]
+    public void Onnx_equals_the_trainer(string code, bool unseen)
+    {
+        CountryYear year = Profiles.Year(code);
+        Weights weights = Weights.Read(Shipped.Calibration!.Bundle)[Shipped.Calibration.VariantFor(year.Calendar.Country, unseen)];
+
+        Assert.Equal(new YearDesign(Shipped.ConditionsOf(year)).Total(weights), Shapes.Normalise(Shipped.Predict(year, unseen).TotalMw.ToArray()), (a, b) => Math.Abs(a - b) < 1e-5);
+    }
+
+    [Fact]
+    public void The_jacobian_equals_central_differences()
+    {
+        var design = new YearDesign(Shipped.ConditionsOf(Profiles.Year("IT")));
+        Weights weights = Weights.Read(Shipped.Calibration!.Bundle)["IT"];
+        double[] jacobian = new double[design.Count * Term.All.Length];
+        design.Total(weights, jacobian);
+
+        for (int term = 0; term < Term.All.Length; term += 7)
+        {
+            double[] Moved(double step) => design.Total(weights with { Effects = [.. weights.Effects.Select((effect, index) => index == term ? effect + step : effect)] });
+            Assert.Equal(Moved(1e-5).Zip(Moved(-1e-5), (a, b) => (a - b) / 2e-5), jacobian.Chunk(Term.All.Length).Select(row => row[term]), (a, b) => Math.Abs(a - b) < 1e-6);
+        }
+    }
+
+    [Fact]
+    public void Constrained_regressions_give_the_hand_calculated_answers()
+    {
+        NormalEquations equations = NormalEquations.Of([([1, 0, 0], 0.9), ([0, 1, 0], 0.5), ([0, 0, 1], -1)]);
+
+        Assert.Equal([0.9, 0.5, 0], equations.SolveNonNegative());
+        Assert.Equal([0.6, 0.2, 0.2], equations.SolveShares([[0, 1, 2]], [0, 0, 0.2]), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([0.45, 0, -0.5], equations.AddPenalty(1).Solve([0, 2]), (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
+    [Fact]
+    public void Metrics_give_the_hand_calculated_answers()
+    {
+        double[] truth = [1, 2, 3, 6], predicted = [2, 2, 3, 3];
+        Assert.Equal([100.0 / 3, 100 * Math.Sqrt(2.5) / 3, 1 - (10.0 / 14)], [Metrics.NmaePct(truth, predicted), Metrics.NrmsePct(truth, predicted), Metrics.R2(truth, predicted)], (a, b) => Math.Abs(a - b) < 1e-12);
+
+        // Measured: 3 at 19:00 and 1 otherwise, a mean of 26/24. Predicted: 2 at 17:00, a mean of 25/24.
+        var series = new ModelledSeries(Made("DE", year => year.Calendar.Select(hour => hour.Hour == 19 ? 3.0 : 1)), []);
+        var scores = ScoredSeries.Scores([new ScoredSeries(series, [("model", series.Aligned.Calendar.Select(hour => hour.Hour == 17 ? 2.0 : 1))])]);
+        Assert.Equal(2, scores.Value("model", "all", "peak_hour_error_h"));
+        Assert.Equal(100 * (1 - (48.0 / 25 / (72.0 / 26))), scores.Value("model", "DE", "peak_error_pct"), 1e-3);
+        Assert.Equal((25.0 / 48) - (26.0 / 72), scores.Value("model", "DE", "load_factor_error"), 1e-3);
+        Assert.Equal(100 * 2 * ((72.0 / 26) - (48.0 / 25)) / 24, scores.Value("model", "DE", "duration_curve_nmae_pct"), 1e-3);
+    }
+
+    [Fact]
+    public void A_countrys_measurements_never_reach_the_weights_that_it_is_scored_with()
+    {
+        FitSeries Series(string code, int peakHour) => FitSeries.Of(new ModelledSeries(Made(code, year => year.Calendar.Select(hour => hour.Hour == peakHour ? 2.0 : 1)), []), Shipped);
+        FitSeries[] others = [Series("AT", 18), Series("PL", 19)];
+        PooledFit honest = new([.. others, Series("PT", 20)]), tampered = new([.. others, Series("PT", 3)]);
+        var portugal = Country.Parse("PT");
+
+        Assert.Equal(honest.Fit(portugal).Penalties, tampered.Fit(portugal).Penalties);
+        Assert.Equal(honest.Fit(portugal).Weights.Effects, tampered.Fit(portugal).Weights.Effects);
+        Assert.NotEqual(honest.Fit(Country.Parse("AT")).Weights.Effects, tampered.Fit(Country.Parse("AT")).Weights.Effects);
+    }
+
+    [Fact]
+    public void Held_out_weeks_are_predicted_without_their_own_readings()
+    {
+        // Every other week peaks at night. A fit that saw the week would put a peak there too.
+        MeasuredLoad series = Made("PL", year => year.Calendar.Select(hour => hour.Hour == (hour.Week % 2 == 0 ? 3 : 15) ? 5.0 : 1));
+        ScoredSeries scored = Assert.Single(new CountryTrainer(Shipped).Train([series]).Series);
+        double[] evenWeeks = scored.Series.Aligned.Calendar.MeanBy(scored.Predictions[1].Load, 24, hour => hour.Week % 2 == 0 ? hour.Hour : -1);
+
+        Assert.True(evenWeeks[15] > 2 * evenWeeks[3]);
+    }
+
+    [Fact]
+    public void Three_months_teach_a_known_change_for_the_whole_year_and_leave_other_countries()
+    {
+        double[] Truth(CountryYear year) => [.. Shipped.Predict(year).TotalMw.ToArray().Select((load, hour) => year.Calendar[hour].Hour is >= 10 and < 15 ? 1.3 * load : load)];
+        MeasuredLoad spring = Made("PL", year => [.. Truth(year).Select((load, hour) => year.Calendar[hour].Date.Month is 3 or 4 or 5 ? load : double.NaN)]);
+        using var own = new CountryModel(new CountryTrainer(Shipped).Train([spring]).Bundle);
+
+        CountryYear poland = Profiles.Year("PL"), spain = Profiles.Year("ES");
+        double Error(CountryModel model) => Metrics.NmaePct(Truth(poland), Metrics.ScaledTo(Truth(poland), model.Predict(poland).TotalMw.ToArray()));
+        Assert.True(Error(own) < Error(Shipped) / 3);
+        Assert.Equal(Shipped.Predict(spain).TotalMw.ToArray(), own.Predict(spain).TotalMw.ToArray());
+        Assert.Equal(Shipped.Predict(poland).TotalMw.ToArray(), own.Predict(poland, unseen: true).TotalMw.ToArray());
+    }
+
+    private static MeasuredLoad Made(string code, Func<CountryYear, double[]> load)
+    {
+        CountryYear year = Profiles.Year(code);
+        return new MeasuredLoad(year.Calendar.Country, year.Calendar.Range, load(year), new DataSource("made up", Synthetic: true));
+    }
+}
