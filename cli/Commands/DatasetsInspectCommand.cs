@@ -38,7 +38,8 @@ internal sealed class DatasetsInspectCommand : SeriesFileCommand
             ];
         }
 
-        string totals = string.Join("; ", file.Series.GroupBy(series => series.Channel).Take(MostRows).Select(channel => Invariant($"{channel.Key} {channel.Sum(series => series.TotalKwh):F3} kWh")));
+        string totals = string.Join("; ", file.Series.GroupBy(series => series.Channel).Take(MostRows)
+            .Select(channel => Invariant($"{channel.Key} {channel.Sum(series => series.TotalKwh):F3} kWh")));
         Show("meter", file.Layout, ["meters", Invariant($"{file.Series.DistinctBy(series => series.Meter).Count()}")], ["totals", totals]);
         Show(["meter", "channel", "from", "to", "intervals", "missing", "gaps", "total_kwh", "peak_kw"], file.Series, Row, file.Notes);
     }

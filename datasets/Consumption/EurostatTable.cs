@@ -49,8 +49,8 @@ internal static class EurostatTable
                     .. from country in countries
                        from year in years
                        where Nearest(country, year) is int known && known != year
-                       group year by (country, Nearest(country, year)) into unreported
-                       select Invariant($"{name} has only zeros or blanks for {unreported.Key.country} in {string.Join(", ", unreported)}, so its figures of {unreported.Key.Item2} are used."),
+                       group year by (Country: country, Used: Nearest(country, year)) into gap
+                       select Invariant($"{name} has only zeros or blanks for {gap.Key.Country} in {string.Join(", ", gap)}, so its figures of {gap.Key.Used} are used."),
                 ]);
     }
 
@@ -65,7 +65,8 @@ internal static class EurostatTable
             ? () => names.Length == 1 ? table.Text(column) : table.Text(column).Split(',').ElementAtOrDefault(Array.IndexOf(names, name)) ?? ""
             : throw table.HeaderError($"Eurostat's column '{name}' is missing.", "Download nrg_d_hhq as TSV or SDMX-CSV.");
         (Func<string> use, Func<string> fuel, Func<string> unit, Func<string> place) = (Dimension("nrgbal"), Dimension("siec"), Dimension("unit"), Dimension("geo"));
-        (int Column, int Year)[] yearColumns = [.. table.Columns.Select((name, column) => (column, name.Length == 4 && int.TryParse(name, out int year) ? year : 0)).Where(column => column.Item2 > 0)];
+        (int Column, int Year)[] yearColumns =
+            [.. table.Columns.Select((name, column) => (column, Year: name.Length == 4 && int.TryParse(name, out int year) ? year : 0)).Where(column => column.Year > 0)];
         int? Named(string name) => table.Columns.Select(Dimensions).ToList().FindIndex(names => names is [string only] && only == name) is int column and >= 0 ? column : null;
         (int period, int value) = yearColumns.Length > 0 ? default : (Named("timeperiod") ?? table.Column("TIME_PERIOD"), Named("obsvalue") ?? table.Column("OBS_VALUE"));
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
@@ -24,24 +25,26 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
             Span<Reading> readings = WithoutStrayBlanks(source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End));
 
             // These say nothing by themselves, and take their step or their kind from the other registers.
-            if (readings.Length < 2 || (register.Values is null && !register.Unit.IsPower && Counters.StandsStill(readings)))
+            if (readings.Length < 2 || (register.IsCounter is null && Counters.StandsStill(readings)))
             {
                 waiting.Add((register, readings.ToArray()));
                 continue;
             }
 
-            Add(register, readings, register.Values is MeterValues stated ? stated == MeterValues.Counter : !register.Unit.IsPower && Counters.Detect(readings, register.NamedAsCounter, file.Notes));
+            Add(register, readings, register.IsCounter ?? Counters.Detect(readings, register.NamedAsCounter, file.Notes));
         }
 
         bool counters = parts.Count > 0 && parts.TrueForAll(part => part.IsCounter);
         foreach ((Register register, Reading[] readings) in waiting.Where(entry => entry.Readings.Length > 0).OrderByDescending(entry => entry.Readings.Length))
         {
-            Add(register, readings, register.Values == MeterValues.Counter || (register.Values is null && !register.Unit.IsPower && (counters || (parts.Count == 0 && register.NamedAsCounter))));
+            Add(register, readings, register.IsCounter ?? (counters || (parts.Count == 0 && register.NamedAsCounter)));
         }
 
         source.Clock.CheckSummerTime();
         List<MeterSeries> series = [.. parts.GroupBy(part => (part.Series.Meter, part.Series.Channel)).Select(group => Sum([.. group]))
-            .OrderBy(one => one.Meter, StringComparer.Ordinal).ThenBy(one => one.Channel switch { Register.Import => 0, Register.Export => 1, _ => 2 }).ThenBy(one => one.Channel, StringComparer.Ordinal)];
+            .OrderBy(one => one.Meter, StringComparer.Ordinal)
+            .ThenBy(one => one.Channel switch { Register.Import => 0, Register.Export => 1, _ => 2 })
+            .ThenBy(one => one.Channel, StringComparer.Ordinal)];
         file.Notes.Count("Series that are more than half gaps, which may mean that the dates were misread", series.Count(one => 2L * one.EnergyKwh.Span.Count(double.NaN) > one.EnergyKwh.Length));
         string step = (uneven ? "uneven, put on " : "") + string.Join(" and ", steps.Select(FileLayout.Describe));
         return series.Count > 0 ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
@@ -68,7 +71,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         Spacing? found = readings.Length > 1 ? Spacing.Of(readings) : null;
         if (stated > 0 && (found is null || found.Value.Usual != stated) && found is not { Usual: >= Stamp.Day })
         {
-            found = new Spacing(stated, (int)System.Numerics.BigInteger.GreatestCommonDivisor(stated, Math.Min(found?.Grid ?? stated, Stamp.Hour)), IsEven: true);
+            found = new Spacing(stated, (int)BigInteger.GreatestCommonDivisor(stated, Math.Min(found?.Grid ?? stated, Stamp.Hour)), IsEven: true);
         }
 
         // A few scattered readings may share the step of the others.
@@ -79,7 +82,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
                 file.Name,
                 readings[0].Line,
                 spacing is null ? $"{Excerpt.Of(register.Label)} has one reading only, so its step is unknown."
-                    : $"The readings of {Excerpt.Of(register.Label)} are {FileLayout.Describe(spacing.Value.Usual)} apart{(spacing.Value.Usual == Stamp.Day ? " (daily)" : "")}, which says nothing of the hours.",
+                    : $"The readings of {Excerpt.Of(register.Label)} are {FileLayout.Frequency(spacing.Value.Usual)}, which says nothing of the hours.",
                 "Export readings that are hourly or finer.");
         }
 
@@ -152,7 +155,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
             return only.Series;
         }
 
-        long step = registers.Aggregate((long)Stamp.Hour, (divisor, part) => (long)System.Numerics.BigInteger.GreatestCommonDivisor(divisor, (long)part.Series.Step.TotalSeconds));
+        long step = registers.Aggregate((long)Stamp.Hour, (divisor, part) => (long)BigInteger.GreatestCommonDivisor(divisor, (long)part.Series.Step.TotalSeconds));
         (long start, long end) = (Stamp.Floor(registers.Min(part => part.Series.Start).ToUnixTimeSeconds(), step), registers.Max(part => part.Series.End).ToUnixTimeSeconds());
         double[] sum = source.Clock.NewSeries((end - start + step - 1) / step, [new Reading(start, 0, 0, 1), new Reading(end, 0, 0, 1)]);
         int[] present = new int[sum.Length];

@@ -21,6 +21,9 @@ internal sealed record Register(string Meter, string Channel, MeterUnit Unit, Me
 
     public Readings Readings { get; } = new();
 
+    /// <summary>Null where only the values can tell.</summary>
+    public bool? IsCounter => Values is null && !Unit.IsPower ? null : Values == MeterValues.Counter;
+
     public string Label => $"{Meter}, {Channel}";
 }
 

@@ -8,6 +8,8 @@ namespace LoadProfiles.Datasets.Series;
 /// <param name="Columns">The columns that were read, and as what; empty for a format without columns.</param>
 public sealed record FileLayout(string Format, string Clock, string Step, string Unit, string Columns = "")
 {
+    internal static string Frequency(long seconds) => seconds == 86_400 ? "daily" : $"given every {Describe(seconds)}";
+
     internal static string Describe(long seconds) =>
         seconds % 86_400 == 0 ? Invariant($"{seconds / 86_400} d")
         : seconds % 3600 == 0 ? Invariant($"{seconds / 3600} h")

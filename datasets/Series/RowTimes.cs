@@ -22,7 +22,7 @@ internal sealed class RowTimes
     private int? firstClock;
     private long wall, earliest = long.MaxValue, latest = long.MinValue;
     private Stamp? firstWithOffset;
-    private bool usedZone;
+    private bool usedZone, offsetVaries;
 
     /// <param name="file">The file, with the user's options.</param>
     /// <param name="table">Its table, before the first row.</param>
@@ -105,6 +105,7 @@ internal sealed class RowTimes
             if (stamp.OffsetSeconds is not null)
             {
                 firstWithOffset ??= stamp;
+                offsetVaries |= stamp.OffsetSeconds != firstWithOffset.Value.OffsetSeconds;
             }
             else if (!usedZone)
             {
@@ -139,12 +140,13 @@ internal sealed class RowTimes
         return stated ?? StampPosition.Start;
     }
 
+    public string DescribeZone() => usedZone ? Zone!.Id : firstWithOffset?.OffsetSeconds == 0 && !offsetVaries ? "UTC" : "the offset in each stamp";
+
     public string Describe(StampPosition stamps) =>
-        $"{(usedZone ? Zone!.Id : firstWithOffset?.OffsetSeconds == 0 ? "UTC" : "the offset in each stamp")}; stamps mark the {stamps.Label()}"
-        + (stated is null && stamps == StampPosition.Start ? " (assumed; see --stamps)" : "");
+        $"{DescribeZone()}; stamps mark the {stamps.Label()}" + (stated is null && stamps == StampPosition.Start ? " (assumed; see --stamps)" : "");
 
     private static int? Whole(ReadOnlySpan<char> text) =>
-        (NumberText.TryParse(text, DecimalMark.Point, out double value) || NumberText.TryParse(text, DecimalMark.Comma, out value)) && double.IsInteger(value) && value is >= 0 and < 10_000 ? (int)value : null;
+        NumberText.WithEitherMark(text) is double value and >= 0 and < 10_000 && double.IsInteger(value) ? (int)value : null;
 
     private Stamp? FromParts() => FromParts(column => Whole(table.Cell(column)));
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LoadProfiles.Datasets.Tables.Cells;
@@ -56,7 +57,7 @@ internal readonly record struct Spacing(long Usual, int Grid, bool IsEven)
         long grid = shortest;
         foreach (long gap in lasting)
         {
-            grid = (long)System.Numerics.BigInteger.GreatestCommonDivisor(grid, gap);
+            grid = (long)BigInteger.GreatestCommonDivisor(grid, gap);
         }
 
         return new Spacing(shortest, (int)Math.Min(grid, Stamp.Hour), IsEven: true);

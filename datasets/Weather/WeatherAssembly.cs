@@ -57,8 +57,7 @@ internal sealed class WeatherAssembly(WeatherReadings source)
         Spacing spacing = readings.Length > 1 ? Spacing.Of(readings) : new Spacing(Stamp.Hour, Stamp.Hour, IsEven: true);
         if (spacing.Usual > Stamp.Hour + Stamp.Minute || readings.IsEmpty)
         {
-            throw file.Error(
-                $"The weather is {(spacing.Usual == Stamp.Day ? "daily" : $"given every {FileLayout.Describe(spacing.Usual)}")}, but profiles need hourly weather.", "Export it at a step of one hour or less.");
+            throw file.Error($"The weather is {FileLayout.Frequency(spacing.Usual)}, but profiles need hourly weather.", "Export it at a step of one hour or less.");
         }
 
         bool coversIntervalsBefore = endStamped && !source.StartsAtMidnight;

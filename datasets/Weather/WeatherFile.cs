@@ -75,12 +75,15 @@ public sealed class WeatherFile : IWeatherSource
 
         if (countries is not [Country country])
         {
-            throw new InputException(path, null, Invariant($"It has the weather of one place, which cannot serve {countries.Count} countries."), "Name its country with --countries, or give a file with a column 'country'.");
+            throw new InputException(
+                path,
+                null,
+                Invariant($"It has the weather of one place, which cannot serve {countries.Count} countries."),
+                "Name its country with --countries, or give a file with a column 'country'.");
         }
 
-        const double FarDeg = 9;
         var assigned = new WeatherSeries(country.Code, place.Hours, place.TemperatureC, place.GhiWm2, place.WindMs);
-        bool far = position is Position at && double.Hypot(at.LatitudeDeg - country.LatitudeDeg, (at.LongitudeDeg - country.LongitudeDeg) * Math.Cos(double.DegreesToRadians(at.LatitudeDeg))) > FarDeg;
+        bool far = position?.KilometresTo(new Position(country.LatitudeDeg, country.LongitudeDeg)) > 1000;
         var notes = new ReadingNotes(path);
         notes.Add($"The weather of one place ({place.Region}) stands for all of {country.Name}{(far ? ", although it lies over 1,000 km from the country's centre" : "")}.");
         if (position is null && SolarClock.Doubt(assigned, country.LongitudeDeg) is string doubt)

@@ -7,6 +7,10 @@ namespace LoadProfiles.Datasets.Weather;
 /// <summary>A place on the globe, east and north positive.</summary>
 internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg)
 {
+    /// <summary>On a flat map, which is near enough within a continent.</summary>
+    public double KilometresTo(Position other) =>
+        111 * double.Hypot(LatitudeDeg - other.LatitudeDeg, (LongitudeDeg - other.LongitudeDeg) * Math.Cos(double.DegreesToRadians(LatitudeDeg)));
+
     public override string ToString() => Invariant($"{Math.Abs(LatitudeDeg):F2}{(LatitudeDeg < 0 ? 'S' : 'N')} {Math.Abs(LongitudeDeg):F2}{(LongitudeDeg < 0 ? 'W' : 'E')}");
 }
 

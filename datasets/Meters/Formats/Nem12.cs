@@ -110,11 +110,12 @@ internal static class Nem12
 
         if (end - 2 != expected)
         {
-            throw table.Error(Invariant($"The day has {end - 2} values, but its 200 record declares {minutes} minutes, which makes {expected}."), "Correct the interval length, or export the file again.");
+            throw table.Error(
+                Invariant($"The day has {end - 2} values, but its 200 record declares {minutes} minutes, which makes {expected}."),
+                "Correct the interval length, or export the file again.");
         }
 
-        // NEM12 never groups thousands, so any mark is the decimal one.
-        double Value(int column) => NumberText.TryParsePlain(table.Cell(column), '.', out double value) || NumberText.TryParsePlain(table.Cell(column), ',', out value) ? value : table.OptionalNumber(column) ?? double.NaN;
+        double Value(int column) => NumberText.WithEitherMark(table.Cell(column)) ?? table.OptionalNumber(column) ?? double.NaN;
         double[] values = [.. Enumerable.Range(2, expected).Select(column => unit.Scale(Value(column)))];
         Qualify(file, table.Text(end), values);
         return new Day(register, midnight - MarketOffset, values, table.Line);

@@ -13,7 +13,8 @@ internal static class ChannelNames
     {
         bool hasCircuits = names.Any(name => MeterNames.Circuits.In(MeterNames.Bare(name)));
         Dictionary<string, string> channels = names.ToDictionary(name => name, name => ownName(name) is { Length: > 0 } own ? own : Register.Import);
-        foreach (IGrouping<string?, string> group in names.GroupBy(name => outrightOnly ? MeterNames.Direction(name) : Guess(name, names.Count == 1, hasCircuits)).Where(group => group.Key is not null))
+        string? DirectionOf(string name) => outrightOnly ? MeterNames.Direction(name) : Guess(name, names.Count == 1, hasCircuits);
+        foreach (IGrouping<string?, string> group in names.GroupBy(DirectionOf).Where(group => group.Key is not null))
         {
             // Where a register says "import" outright, one that says "consumption" is the home's whole load.
             string[] rivals = group.Any(name => MeterNames.Direction(name) is not null) ? [.. group.Where(name => MeterNames.Direction(name) is not null)] : [.. group];

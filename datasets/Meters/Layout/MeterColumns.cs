@@ -23,7 +23,8 @@ internal sealed class MeterColumns
         taken.UnionWith(named ?? []);
         Meter = Take(options.MeterColumn is null ? null : table.Column(options.MeterColumn));
         Channel = Take(options.ChannelColumn is null ? null : table.Column(options.ChannelColumn));
-        Meter ??= Take(MeterNames.MeterColumns.Select(names => First(names, column => !HoldsReadings(column))).FirstOrDefault(column => column is not null) ?? First(new Words("id"), Repeats));
+        Meter ??= Take(MeterNames.MeterColumns.Select(names => First(names, column => !HoldsReadings(column))).FirstOrDefault(column => column is not null)
+            ?? First(new Words("id"), Repeats));
         Channel ??= Take(First(MeterNames.ChannelColumns, column => !HoldsReadings(column)) ?? First(MeterNames.KindColumns, NamesChannels));
         Unit = Take(First(MeterNames.UnitColumns, column => !HoldsNumbers(column)));
         Values = slots is not null ? [] : named ?? FindValues();
@@ -44,10 +45,10 @@ internal sealed class MeterColumns
         Unit is int unit ? $"; unit: {Excerpt.Of(table.Columns[unit])}" : "",
         Values.Length > 0 ? $"; values: {Excerpt.List(Values.Select(column => table.Columns[column]))}" : "; values: a row per day");
 
-    private IEnumerable<int> Matching(string name)
+    private int[] Matching(string name)
     {
-        int[] columns = name.EndsWith('*') ? [.. Enumerable.Range(0, table.Columns.Count).Where(column => Names.Fold(table.Columns[column]).StartsWith(Names.Fold(name), StringComparison.Ordinal))] : [];
-        return columns.Length > 0 ? columns.Except(taken).ToArray() : [table.Column(name)];
+        bool StartsSo(int column) => Names.Fold(table.Columns[column]).StartsWith(Names.Fold(name), StringComparison.Ordinal);
+        return name.EndsWith('*') && Free().Where(StartsSo).ToArray() is [_, ..] columns ? columns : [table.Column(name)];
     }
 
     private int? Take(int? column)
@@ -65,16 +66,18 @@ internal sealed class MeterColumns
     // A column called "meter" or "house" may also be its readings.
     private bool HoldsReadings(int column)
     {
-        static bool HasFraction(string cell) => (NumberText.TryParse(cell, DecimalMark.Point, out double value) || NumberText.TryParse(cell, DecimalMark.Comma, out value)) && !double.IsInteger(value);
+        static bool HasFraction(string cell) => NumberText.WithEitherMark(cell) is double value && !double.IsInteger(value);
         string[] cells = TimeLayout.Cells(table, column);
         bool changesAsTimeGoesOn = cells.Length > 3 && 2 * cells.Distinct().Count() > cells.Length && TimeLayout.Cells(table, timeColumn).Distinct().Count() == cells.Length;
         return HoldsNumbers(column) && (changesAsTimeGoesOn || Array.Exists(cells, HasFraction));
     }
 
     /// <summary>An id that is new in every row and counts up is the row's, not the meter's.</summary>
-    private bool Repeats(int column) => TimeLayout.Cells(table, column, int.MaxValue) is string[] cells && (cells.Distinct().Count() < cells.Length || (!HoldsNumbers(column) && cells is [{ Length: < 20 }, ..]));
+    private bool Repeats(int column) =>
+        TimeLayout.Cells(table, column, int.MaxValue) is string[] cells && (cells.Distinct().Count() < cells.Length || (!HoldsNumbers(column) && cells is [{ Length: < 20 }, ..]));
 
-    private bool NamesChannels(int column) => !HoldsNumbers(column) && Array.Exists(TimeLayout.Cells(table, column), cell => ChannelNames.Describes(cell) || MeterNames.Consumption.In(Words.Of(cell)));
+    private bool NamesChannels(int column) =>
+        !HoldsNumbers(column) && Array.Exists(TimeLayout.Cells(table, column), cell => ChannelNames.Describes(cell) || MeterNames.Consumption.In(Words.Of(cell)));
 
     private int[] FindValues()
     {
@@ -98,7 +101,8 @@ internal sealed class MeterColumns
             throw table.HeaderError("No column holds power or energy.", "Name it with --value-columns.");
         }
 
-        if (candidates.Except(values).Where(column => HoldsNumbers(column) && !MeterNames.MeterColumns.Any(names => names.Are(Words.Of(table.Columns[column])))).ToArray() is [_, ..] unread)
+        bool NamesMeter(int column) => MeterNames.MeterColumns.Any(names => names.Are(Words.Of(table.Columns[column])));
+        if (candidates.Except(values).Where(column => HoldsNumbers(column) && !NamesMeter(column)).ToArray() is [_, ..] unread)
         {
             file.Notes.Add($"These columns of numbers were not read: {Excerpt.List(unread.Select(column => table.Columns[column]))}. Choose with --value-columns.");
         }

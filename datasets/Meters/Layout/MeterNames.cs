@@ -46,14 +46,18 @@ internal static class MeterNames
         """);
 
     /// <summary>Tariffs and phases, which add up to one channel.</summary>
-    public static readonly Words Parts = new("t1 t2 t3 t4 ht nt f1 f2 f3 p1 p2 p3 hp hc day night dag nacht jour nuit peak offpeak off low high normal normaal dal laag hoog tariff tarif tarief rate 1 2 3 l1 l2 l3 a b c phase");
+    public static readonly Words Parts = new("""
+        t1 t2 t3 t4 ht nt f1 f2 f3 p1 p2 p3 hp hc day night dag nacht jour nuit peak offpeak off low high normal normaal dal laag hoog tariff tarif tarief rate 1 2 3 l1 l2 l3 a b c phase
+        """);
 
     public static readonly Words Circuits = new("""
         *wash dryer *fridge *refrig *freez kettle microwave oven stove hob *cook *light lamp lamps *heat boiler *pump hvac ac air *cool *vent ev car *charg wallbox pv solar
         *batter tv television computer ict *kitchen garage office *socket plugs pool sauna water *appliance mechanical *geschirr *wasch *kuhl herd *warme
         """);
 
-    public static readonly Words Counter = new("*cumul *kumul *counter *zahlerstand *zaehlerstand *meterstand stand register index reading readings odometer lectura lettura lifetime today accumulated");
+    public static readonly Words Counter = new("""
+        *cumul *kumul *counter *zahlerstand *zaehlerstand *meterstand stand register index reading readings odometer lectura lettura lifetime today accumulated
+        """);
 
     private static readonly Words OtherQuantities = new("""
         *cost *price *preis *prix *precio *prezzo *prijs *pris *hinta *kosten currency eur gbp usd pence *reactiv *reativ *reattiv *blind *induti *capaciti var varh kvar kvarh kva kvah va
@@ -72,7 +76,10 @@ internal static class MeterNames
 
         // A gas boiler or a wind turbine may well be a circuit.
         bool IsOther(string word) => OtherQuantities.Has(word) && !(hasUnit && word is "gas" or "wind" && words.Length > 2 && Circuits.In(words));
-        return perUnit || words is ["min", _, ..] || Array.Exists(words, IsOther) || (!hasUnit && words is [.., string last] && OtherUnits.Has(last) && (last != "a" || name.EndsWith(')') || name.EndsWith(']')));
+
+        // "(A)" is amperes, but "house A" is a house.
+        bool hasOtherUnit = !hasUnit && words is [.., string last] && OtherUnits.Has(last) && (last != "a" || name is [.., ')' or ']']);
+        return perUnit || hasOtherUnit || words is ["min", _, ..] || Array.Exists(words, IsOther);
     }
 
     /// <summary>A name's words without its unit.</summary>

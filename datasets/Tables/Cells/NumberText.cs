@@ -28,6 +28,9 @@ internal static class NumberText
 
     public static bool IsNumber(ReadOnlySpan<char> text) => TryParse(text, DecimalMark.Point, out _) || TryParse(text, DecimalMark.Comma, out _);
 
+    /// <summary>A number from a place where thousands are never grouped, so that either mark is the decimal one.</summary>
+    public static double? WithEitherMark(ReadOnlySpan<char> text) => TryParse(text, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point, out double value) ? value : null;
+
     /// <summary>The decimal mark that a number proves: 0,5 and 1.234,5 do, while 12 and 1,234 do not.</summary>
     public static DecimalMark? MarkOf(ReadOnlySpan<char> text) => (TryParse(text, DecimalMark.Point, out _), TryParse(text, DecimalMark.Comma, out _)) switch
     {

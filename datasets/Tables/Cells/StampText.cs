@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace LoadProfiles.Datasets.Tables.Cells;
 
@@ -35,20 +34,8 @@ internal static class StampText
     };
 
     /// <summary>Without an order, a date that needs one is not read. Of a range such as <c>00:00 - 00:15</c>, the start is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool TryParse(ReadOnlySpan<char> text, DateOrder? order, out Stamp stamp)
-    {
-        // Most stamps of most large files.
-        if (text is [_, _, _, _, '-', _, _, '-', _, _, 'T' or ' ', _, _, ':', _, _, ':', _, _, .. [] or ['Z']]
-            && Pair(text, 0) is int century and >= 0 && Pair(text, 2) is int year and >= 0 && Stamp.Midnight((100 * century) + year, Pair(text, 5), Pair(text, 8)) is long day
-            && Pair(text, 11) is int hour and >= 0 and < 24 && Pair(text, 14) is int minute and >= 0 and < 60 && Pair(text, 17) is int second and >= 0 and < 60)
-        {
-            stamp = new Stamp(day + (hour * Stamp.Hour) + (minute * Stamp.Minute) + second, text.Length == 20 ? 0 : null, HasTime: true);
-            return true;
-        }
-
-        return TryParseSpelled(text, order, out stamp) || TryParseNumber(text, out stamp);
-    }
+    public static bool TryParse(ReadOnlySpan<char> text, DateOrder? order, out Stamp stamp) =>
+        FixedWidthStamp.TryParse(text, order, out stamp) || TryParseSpelled(text, order, out stamp) || TryParseNumber(text, out stamp);
 
     /// <summary>A time of day in seconds, up to 24:00, or the start of a range of two.</summary>
     public static int? Clock(ReadOnlySpan<char> text)
@@ -63,9 +50,6 @@ internal static class StampText
         var cursor = new TextCursor(text);
         return ReadOffset(ref cursor) is int seconds && cursor.AtEnd ? seconds : null;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Pair(ReadOnlySpan<char> text, int at) => char.IsAsciiDigit(text[at]) && char.IsAsciiDigit(text[at + 1]) ? (10 * (text[at] - '0')) + (text[at + 1] - '0') : -1;
 
     private static bool TryParseSpelled(ReadOnlySpan<char> text, DateOrder? order, out Stamp stamp)
     {
@@ -215,7 +199,7 @@ internal static class StampText
     private static bool TryParseNumber(ReadOnlySpan<char> text, out Stamp stamp)
     {
         stamp = default;
-        if (!NumberText.TryParse(text, text.Contains(',') ? DecimalMark.Comma : DecimalMark.Point, out double number))
+        if (NumberText.WithEitherMark(text) is not double number)
         {
             return false;
         }

@@ -20,7 +20,7 @@ internal static class Epw
         file.Options.RefuseLayout(file.Name, "EPW");
         table.AllowsLongRows = true;
         string[] location = table.Preamble.First(row => Is(row, "location"));
-        double Field(int index, double most) => NumberText.TryParse(location.ElementAtOrDefault(index)?.Replace(',', '.'), DecimalMark.Point, out double value) && Math.Abs(value) <= most ? value
+        double Field(int index, double most) => NumberText.WithEitherMark(location.ElementAtOrDefault(index)) is double value && Math.Abs(value) <= most ? value
             : throw new InputException(file.Name, 1, "The LOCATION line has no valid latitude, longitude and time zone.", "They are its 7th to 9th fields.");
         var position = new Position(Field(6, 90), Field(7, 180));
         if (table.Columns.ElementAtOrDefault(2) is not ("1" or "" or null))
@@ -36,14 +36,12 @@ internal static class Epw
             file.Notes.Add("PVGIS writes UTC into its EPW files, so the zone in the header was not applied.");
         }
 
-        var station = new Station(location[1] is "" or "-" or "unknown" ? null : Excerpt.Printable(location[1]), position) { TemperatureUnit = WeatherUnit.Celsius, RadiationUnit = WeatherUnit.Watts };
+        string? town = location[1] is "" or "-" or "unknown" ? null : Excerpt.Printable(location[1]);
+        var station = new Station(town, position) { TemperatureUnit = WeatherUnit.Celsius, RadiationUnit = WeatherUnit.Watts };
         List<Row> rows = [];
         while (table.Read())
         {
-            double Value(int column, double missing) => table.OptionalNumber(column) is double value && value < missing ? value : double.NaN;
-            rows.Add(table.Width > GlobalHorizontal
-                ? new Row(table.Integer(Year, 0, 9999), table.Integer(Month, 1, 12), table.Integer(Day, 1, 31), table.Integer(Hour, 1, 24), Value(DryBulb, 99.9), Value(GlobalHorizontal, 9999), Value(WindSpeed, 999), table.Line)
-                : throw table.Error("The row is cut off before the radiation.", "Download the file again."));
+            rows.Add(table.Width > GlobalHorizontal ? ReadRow(table) : throw table.Error("The row is cut off before the radiation.", "Download the file again."));
         }
 
         // A leap year or several years in a row are real. One year of 365 days may be either, and serves more as a typical one.
@@ -64,6 +62,14 @@ internal static class Epw
             SnapshotDelay = delay + Stamp.Hour,
             IsTypicalYear = typical,
         };
+    }
+
+    private static Row ReadRow(Table table)
+    {
+        double Value(int column, double missing) => table.OptionalNumber(column) is double value && value < missing ? value : double.NaN;
+        return new Row(
+            table.Integer(Year, 0, 9999), table.Integer(Month, 1, 12), table.Integer(Day, 1, 31), table.Integer(Hour, 1, 24),
+            Value(DryBulb, missing: 99.9), Value(GlobalHorizontal, missing: 9999), Value(WindSpeed, missing: 999), table.Line);
     }
 
     private static bool Is(IReadOnlyList<string> row, string keyword) => Names.Fold(row[0]) == keyword;

@@ -18,7 +18,8 @@ internal static class OpenMeteoJson
             using var json = JsonDocument.Parse(text.ReadToEnd(), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             JsonElement[] places = json.RootElement.ValueKind == JsonValueKind.Array ? [.. json.RootElement.EnumerateArray()] : [json.RootElement];
             var stations = places.Select((place, index) => ReadPlace(file, place, places.Length > 1 ? index : null)).ToList();
-            return new WeatherReadings(file, "Open-Meteo (JSON)", Invariant($"UTC{stations[0].Offset / 3600.0:+0.##;-0.##;''} all year; stamps mark the end"), stations.ConvertAll(place => place.Station))
+            string clock = Invariant($"UTC{stations[0].Offset / 3600.0:+0.##;-0.##;''} all year; stamps mark the end");
+            return new WeatherReadings(file, "Open-Meteo (JSON)", clock, stations.ConvertAll(place => place.Station))
             {
                 Stamps = StampPosition.End,
                 StartsAtMidnight = stations[0].StartsAtMidnight,
@@ -34,7 +35,8 @@ internal static class OpenMeteoJson
         }
     }
 
-    private static InputException NotOpenMeteo(InputFile file) => file.Error("It is JSON, but not a reply of Open-Meteo with hourly weather.", "Give that, or a table with times, temperature and radiation.");
+    private static InputException NotOpenMeteo(InputFile file) =>
+        file.Error("It is JSON, but not a reply of Open-Meteo with hourly weather.", "Give that, or a table with times, temperature and radiation.");
 
     private static JsonElement? Member(JsonElement? parent, string name) => parent?.TryGetProperty(name, out JsonElement member) == true && member.ValueKind != JsonValueKind.Null ? member : null;
 

@@ -17,8 +17,10 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
 
     private static readonly Words Temperatures = new("*temp t t2m t2 tair ta tamb tt tas drybulb *lampotila");
     private static readonly Words OtherTemperatures = new("*dew *taupunkt apparent feels feel soil *boden ground wet module cell panel sea water skin indoor inside max min maximum minimum tempo");
+    private static readonly Words OutdoorAir = new("air 2m t2m outdoor outside");
     private static readonly Words Radiations = new("*radia *irrad irad glbl ghi gh ghor *strahl *straling *rayonnement solar ssrd swgdn rsds *insolation dhi bhi global");
-    private static readonly Words OtherRadiations = new("toa top *terrestrial normal dni tilted poa plane thermal longwave *infrared net clear clearsky clrsky uv *energy zenith azimuth elevation angle max");
+    private static readonly Words OtherRadiations =
+        new("toa top *terrestrial normal dni tilted poa plane thermal longwave *infrared net clear clearsky clrsky uv *energy zenith azimuth elevation angle max");
     private static readonly Words Direct = new("*direct *direkt beam bhi");
     private static readonly Words Diffuse = new("*diffus dhi");
     private static readonly Words Winds = new("*wind ws ws10m ws10 ff wspd");
@@ -64,7 +66,8 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
         return null;
     }
 
-    private static List<Named> AirTemperatures(List<Named> columns) => columns.FindAll(column => Temperatures.In(column.Words) && !OtherTemperatures.In(column.Words) && !Radiations.In(column.Words));
+    private static List<Named> AirTemperatures(List<Named> columns) =>
+        columns.FindAll(column => Temperatures.In(column.Words) && !OtherTemperatures.In(column.Words) && !Radiations.In(column.Words));
 
     private static WeatherColumns Of(InputFile file, Table table, List<Named> columns, string? place)
     {
@@ -75,7 +78,7 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
         static List<Named> Prefer(List<Named> found, Predicate<Named> better) => found.FindAll(better) is [_, ..] best ? best : found;
 
         int temperature = (file.Options.TemperatureColumn is string name ? table.Column(name)
-            : One(Prefer(AirTemperatures(columns), column => Array.Exists(column.Words, word => word is "air" or "2m" or "t2m" or "outdoor" or "outside")), "air temperature", "--temperature-column"))
+            : One(Prefer(AirTemperatures(columns), column => OutdoorAir.In(column.Words)), "air temperature", "--temperature-column"))
             ?? throw table.HeaderError("No column holds the air temperature.", "Name it with --temperature-column.");
 
         List<Named> solar = Prefer(columns.FindAll(column => Radiations.In(column.Words) && !OtherRadiations.In(column.Words)), column => Array.IndexOf(column.Words, "instant") < 0);

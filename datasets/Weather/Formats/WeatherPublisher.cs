@@ -55,7 +55,7 @@ internal sealed partial record WeatherPublisher(string Name, DateTimeZone? Zone,
 
     private static Position? At(double? latitude, double? longitude) => latitude is >= -90 and <= 90 && longitude is >= -180 and <= 180 ? new Position(latitude.Value, longitude.Value) : null;
 
-    private static double? Number(string? text) => NumberText.TryParse(text?.Trim().Replace(',', '.'), DecimalMark.Point, out double value) ? value : null;
+    private static double? Number(string? text) => NumberText.WithEitherMark(text?.Trim());
 
     /// <summary>The number in a line such as <c>Latitude (decimal degrees): 45.000</c>.</summary>
     private static double? Labelled(Table table, string label) => table.Preamble.Select(row => string.Join(' ', row))

@@ -47,11 +47,13 @@ internal sealed class WeatherTable
         // Hourly values at ten or thirty minutes past are moments, as satellites give them.
         bool snapshots = file.Options.Stamps is null && (publisher?.SnapshotDelay is not null || table.Columns[places[0].Radiation[0]].Contains("instant", StringComparison.OrdinalIgnoreCase)
             || (!times.StatesStamps && !times.StartsOnTheHour && stamps == StampPosition.Start && times.FirstStep == Stamp.Hour));
-        string clock = times.Describe(stamps);
-        return new WeatherReadings(file, publisher is null ? $"{table.Container} table" : $"{publisher.Name} ({table.Container})", snapshots ? $"{clock.Split(';')[0]}; radiation is a snapshot" : clock, [.. stations.Values])
+        string format = publisher is null ? $"{table.Container} table" : $"{publisher.Name} ({table.Container})";
+        string clock = snapshots ? $"{times.DescribeZone()}; radiation is a snapshot" : times.Describe(stamps);
+        string regions = region is int column ? $"region: {Excerpt.Of(table.Columns[column])}; " : "";
+        return new WeatherReadings(file, format, clock, [.. stations.Values])
         {
             Clock = new FileClock(file, times.Zone, "Remove one, or name the column that tells the places apart with --region-column."),
-            Columns = $"{times.Layout.Describe(table)}; {(region is int column ? $"region: {Excerpt.Of(table.Columns[column])}; " : "")}{places[0].Describe(table)}{(places.Count > 1 ? "; and so on" : "")}",
+            Columns = $"{times.Layout.Describe(table)}; {regions}{places[0].Describe(table)}{(places.Count > 1 ? "; and so on" : "")}",
             Stamps = snapshots ? StampPosition.Start : stamps,
             SnapshotDelay = snapshots ? publisher?.SnapshotDelay ?? 0 : null,
             StartsAtMidnight = times.StartsAtMidnight,

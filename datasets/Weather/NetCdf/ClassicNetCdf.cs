@@ -57,7 +57,8 @@ internal sealed class ClassicNetCdf
     private Stored ReadVariable(List<long> dimensions)
     {
         string name = Name();
-        long[] shape = [.. Enumerable.Range(0, Count() is long rank and <= 32 ? (int)rank : throw Damaged()).Select(_ => Count() is long id && id < dimensions.Count ? dimensions[(int)id] : throw Damaged())];
+        int rank = Count() is long count and <= 32 ? (int)count : throw Damaged();
+        long[] shape = [.. Enumerable.Range(0, rank).Select(_ => Count() is long id && id < dimensions.Count ? dimensions[(int)id] : throw Damaged())];
         Dictionary<string, object> attributes = Attributes();
         int type = (int)Integer(4);
         Bytes(version == 5 ? 8 : 4);

@@ -21,12 +21,7 @@ internal sealed class Era5
         (this.file, this.variables) = (file, variables);
         latitudes = Axis("latitude", "lat").Values;
         longitudes = Array.ConvertAll(Axis("longitude", "lon").Values, east => east > 180 ? east - 360 : east);
-        (double[] steps, string units) = Axis("valid_time", "time");
-        string[] parts = units.Split(" since ");
-        int unit = parts[0] switch { "seconds" => 1, "minutes" => Stamp.Minute, "hours" => Stamp.Hour, "days" => Stamp.Day, _ => 0 };
-        times = unit > 0 && parts.Length == 2 && StampText.TryParse(parts[1], null, out Stamp origin)
-            ? Array.ConvertAll(steps, step => origin.WallSeconds - (origin.OffsetSeconds ?? 0) + Math.Round(step * unit) is double time && Stamp.InRange(time) ? (long)time : throw Unsuitable("A time is out of range."))
-            : throw Unsuitable($"The unit of time '{Excerpt.Of(units)}' is not understood.");
+        times = ReadTimes();
     }
 
     /// <summary>The Climate Data Store delivers temperature and radiation as two files in one archive.</summary>
@@ -82,6 +77,20 @@ internal sealed class Era5
 
     private InputException Unsuitable(string cause) => file.Error(cause, "Download hourly ERA5 data on single levels, as NetCDF.");
 
+    private long[] ReadTimes()
+    {
+        (double[] steps, string units) = Axis("valid_time", "time");
+        string[] parts = units.Split(" since ");
+        int unit = parts[0] switch { "seconds" => 1, "minutes" => Stamp.Minute, "hours" => Stamp.Hour, "days" => Stamp.Day, _ => 0 };
+        if (unit == 0 || parts.Length != 2 || !StampText.TryParse(parts[1], null, out Stamp origin))
+        {
+            throw Unsuitable($"The unit of time '{Excerpt.Of(units)}' is not understood.");
+        }
+
+        long zero = origin.WallSeconds - (origin.OffsetSeconds ?? 0);
+        return Array.ConvertAll(steps, step => zero + Math.Round(step * unit) is double time && Stamp.InRange(time) ? (long)time : throw Unsuitable("A time is out of range."));
+    }
+
     private (double[] Values, string Units) Axis(params string[] names) =>
         names.Select(variables.GetValueOrDefault).OfType<NetCdfVariable>().FirstOrDefault() is { Shape.Length: <= 1, Steps: > 0 and <= MostSteps } axis
         && axis.Read(0, (int)axis.Steps) is double[] values && Array.TrueForAll(values, double.IsFinite)
@@ -97,7 +106,8 @@ internal sealed class Era5
         }
 
         static int Nearest(double[] axis, double value) => axis.Index().MinBy(point => Math.Abs(point.Item - value)).Index;
-        bool OnGrid(PopulationPoint point) => point.LatitudeDeg >= latitudes.Min() && point.LatitudeDeg <= latitudes.Max() && point.LongitudeDeg >= longitudes.Min() && point.LongitudeDeg <= longitudes.Max();
+        static bool Spans(double[] axis, double value) => value >= axis.Min() && value <= axis.Max();
+        bool OnGrid(PopulationPoint point) => Spans(latitudes, point.LatitudeDeg) && Spans(longitudes, point.LongitudeDeg);
         List<Area> countries = [.. Country.All.Where(country => PopulationPoint.Of(country).All(OnGrid)).Select(country => new Area(
             country.Code,
             new Position(country.LatitudeDeg, country.LongitudeDeg),
@@ -114,7 +124,8 @@ internal sealed class Era5
             file.Notes.Add(Invariant($"The weather is the mean of the grid's {cells:N0} cells, by area."));
         }
 
-        return [new Area(null, new Position(latitudes.Average(), longitudes.Average()), [.. Enumerable.Range(0, cells).Select(cell => (cell, Math.Cos(double.DegreesToRadians(latitudes[cell / longitudes.Length]))))])];
+        double SizeOf(int cell) => Math.Cos(double.DegreesToRadians(latitudes[cell / longitudes.Length]));
+        return [new Area(null, new Position(latitudes.Average(), longitudes.Average()), [.. Enumerable.Range(0, cells).Select(cell => (cell, SizeOf(cell)))])];
     }
 
     /// <summary>Each area's mean at each time, of one variable or of the length of a vector of two.</summary>

@@ -12,7 +12,8 @@ internal sealed class ArchiveClient(Uri address, string? apiKey, TimeProvider cl
     // The waits double from one second and add up to 63, which outlasts a limit per minute.
     private const int WaitsWhenBusy = 6, WaitsWhenBroken = 2;
     private readonly CallBudget budget = new(clock, wait);
-    private readonly Lazy<HttpClient> http = new(() => new HttpClient(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, AllowAutoRedirect = false, UseProxy = !address.IsLoopback })
+    private readonly Lazy<HttpClient> http = new(() => new HttpClient(
+        new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, AllowAutoRedirect = false, UseProxy = !address.IsLoopback })
     {
         Timeout = TimeSpan.FromMinutes(3),
         MaxResponseContentBufferSize = 64 << 20,

@@ -56,7 +56,8 @@ public sealed record OpenMeteoArchive(DataStore Store)
         foreach ((int done, (Country country, int year)) in lacking.Index())
         {
             progress?.Report(new ProgressStep(Job, done, lacking.Count));
-            byte[] reply = client.Get(Query(country, year), CallBudget.Cost(PopulationPoint.Of(country).Count, days: 367, variables: 3), reply => weather[(country, year)] = Parse(reply, country, year));
+            double calls = CallBudget.Cost(PopulationPoint.Of(country).Count, days: 367, variables: 3);
+            byte[] reply = client.Get(Query(country, year), calls, reply => weather[(country, year)] = Parse(reply, country, year));
             OutputFile.Write(CachePath(country, year), stream => stream.Write(reply));
         }
 
@@ -83,7 +84,8 @@ public sealed record OpenMeteoArchive(DataStore Store)
         string name = Invariant($"Open-Meteo's reply for {country} {year}");
         IReadOnlyList<PopulationPoint> points = PopulationPoint.Of(country);
         var hours = HourRange.OfYear(year);
-        List<WeatherSeries> places = new WeatherAssembly(OpenMeteoJson.Read(InputFile.Of(name, reply) is { Kind: FileKind.Json } json ? json : throw new InputException(name, null, "It is not JSON.", ""))).Build();
+        InputFile json = InputFile.Of(name, reply) is { Kind: FileKind.Json } file ? file : throw new InputException(name, null, "It is not JSON.", "");
+        List<WeatherSeries> places = new WeatherAssembly(OpenMeteoJson.Read(json)).Build();
         if (places.Count != points.Count || !places.TrueForAll(place => place.Hours.End > hours.End && Enumerable.Range(0, hours.Count).All(place.Over(hours).Has)))
         {
             throw new InputException(name, null, "It lacks some of the places or hours that were asked for.", "");
@@ -105,7 +107,8 @@ public sealed record OpenMeteoArchive(DataStore Store)
             return mean;
         }
 
-        return new WeatherSeries(country.Code, hours, Mean(place => place.TemperatureC), Mean(place => place.GhiWm2), places.Exists(place => place.WindMs.IsEmpty) ? [] : Mean(place => place.WindMs));
+        double[] wind = places.Exists(place => place.WindMs.IsEmpty) ? [] : Mean(place => place.WindMs);
+        return new WeatherSeries(country.Code, hours, Mean(place => place.TemperatureC), Mean(place => place.GhiWm2), wind);
     }
 
     // The query is part of the name, so that a change of the points never meets an old reply.
