@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
 
 namespace LoadProfiles.Datasets.Consumption;
 
@@ -19,7 +20,11 @@ internal static class ScenarioTable
         int? year = table.FindColumn("year");
         int? endUse = table.FindColumn("end_use");
         int?[] ignored = [country, year, endUse, table.FindColumn("note", "comment", "source")];
-        var columns = Enumerable.Range(0, table.Columns.Count).Where(column => !ignored.Contains(column) && table.Columns[column].Length > 0)
+
+        // Any column of numbers must be understood, so that a misspelt end use is not passed over.
+        bool HoldsRemarks(int column) => table.FirstCells(column) is [_, ..] cells && !cells.Any(cell => NumberText.IsNumber(cell))
+            && !Names.Fold(table.Title(column)).EndsWith("wh", StringComparison.Ordinal);
+        var columns = Enumerable.Range(0, table.Columns.Count).Where(column => !ignored.Contains(column) && table.Columns[column].Length > 0 && !HoldsRemarks(column))
             .Select(column => Describe(table, column, rowPerEndUse: endUse is not null)).ToList();
 
         Dictionary<(Country Country, int? Year), Dictionary<string, double>> given = [];

@@ -49,7 +49,7 @@ internal sealed class TimeLayout
         int? chosen = named is null ? null : table.Column(named);
         for (int column = 0; column < table.Columns.Count; column++)
         {
-            string[] cells = Cells(table, column);
+            string[] cells = table.FirstCells(column);
             string name = column == chosen ? "time" : table.Columns[column];
             if (Mostly(cells, cell => cell.Contains(':', StringComparison.Ordinal) && StampText.Clock(cell) is not null)
                 || (TimeNames.Time.Are(Words.Of(name)) && Mostly(cells, cell => cell.Length == 5 && StampText.Clock(cell) is not null)))
@@ -83,21 +83,6 @@ internal sealed class TimeLayout
         return $"time: {string.Join(" + ", names)}";
     }
 
-    /// <summary>The first cells of a column that are not marked as missing.</summary>
-    public static string[] Cells(Table table, int column, int most = 30)
-    {
-        List<string> cells = [];
-        for (int row = 0; row < table.Sample.Count && cells.Count < most; row++)
-        {
-            if (column < table.Sample[row].Length && !NumberText.IsMissing(table.Sample[row][column]))
-            {
-                cells.Add(table.Sample[row][column]);
-            }
-        }
-
-        return [.. cells];
-    }
-
     /// <summary>Half is enough: a total or a typing error must not change what a column is.</summary>
     public static bool Mostly(string[] cells, Predicate<string> test) => cells.Length > 0 && 2 * Array.FindAll(cells, test).Length >= cells.Length;
 
@@ -121,7 +106,7 @@ internal sealed class TimeLayout
             throw table.HeaderError($"The column '{table.Columns[wanted]}' holds no dates.", "Name another with --time-column.");
         }
 
-        int? Numbers(Words names) => TimeNames.Find(table.Columns, names) is int column && Mostly(Cells(table, column), cell => NumberText.IsNumber(cell)) ? column : null;
+        int? Numbers(Words names) => TimeNames.Find(table.Columns, names) is int column && Mostly(table.FirstCells(column), cell => NumberText.IsNumber(cell)) ? column : null;
         (int? year, int? month, int? day, int? hour, int? period, int? minute) =
             (Numbers(TimeNames.Year), Numbers(TimeNames.Month), Numbers(TimeNames.Day), Numbers(TimeNames.Hour), Numbers(TimeNames.Period), Numbers(TimeNames.Minute));
         foreach (int? column in (ReadOnlySpan<int?>)[year, month, day, hour, period, minute])
@@ -151,7 +136,9 @@ internal sealed class TimeLayout
 
         if (Stamps != StampPosition.End && used.Count > 0)
         {
-            End = Best((Clock is null ? dates : clocks).FindAll(candidate => candidate.Position == StampPosition.End && candidate != used[0] && (Clock is not null || candidate.HasTime)))?.Column;
+            // An end that is the same in every row is that of the whole export.
+            bool EndsInterval(Candidate other) => other.Position == StampPosition.End && other != used[0] && (Clock is not null || other.HasTime) && other.Varies == used[0].Varies;
+            End = Best((Clock is null ? dates : clocks).FindAll(EndsInterval))?.Column;
             Stamps = End is null ? Stamps : StampPosition.Start;
         }
     }
@@ -180,9 +167,9 @@ internal sealed class TimeLayout
                 NamedOffset = (sign < 0 ? null : StampText.Offset(title.AsSpan(sign).TrimEnd(")] "))) ?? 0;
             }
 
-            bool varies = Array.Exists(cells, cell => cell != cells[0]);
-            Rank = (Bookkeeping.In(words) ? 0 : 64) + (HasTime && varies ? 32 : 0) + (Position == StampPosition.End ? 0 : 16)
-                + (hasOffset || NamedOffset is not null ? 8 : Array.IndexOf(words, "local") < 0 ? 4 : 0) + (Position == StampPosition.Start ? 2 : 0) + (varies ? 1 : 0);
+            Varies = Array.Exists(cells, cell => cell != cells[0]);
+            Rank = (Bookkeeping.In(words) ? 0 : 64) + (HasTime && Varies ? 32 : 0) + (Position == StampPosition.End ? 0 : 16)
+                + (hasOffset || NamedOffset is not null ? 8 : Array.IndexOf(words, "local") < 0 ? 4 : 0) + (Position == StampPosition.Start ? 2 : 0) + (Varies ? 1 : 0);
         }
 
         public int Column { get; }
@@ -190,6 +177,8 @@ internal sealed class TimeLayout
         public bool HasTime { get; }
 
         public bool AlwaysMidnight { get; } = true;
+
+        public bool Varies { get; }
 
         public bool IsRange { get; }
 

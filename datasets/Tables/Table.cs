@@ -109,6 +109,21 @@ internal sealed class Table : IDisposable
     /// <summary>A column's name together with its unit from a row of units or from its cells.</summary>
     public string Title(int column) => column < Units.Length && Units[column] is not ("" or "-") ? $"{columns[column]} ({Units[column]})" : columns[column];
 
+    /// <summary>The first cells of a column that are not marked as missing.</summary>
+    public string[] FirstCells(int column, int most = 30)
+    {
+        List<string> cells = [];
+        for (int row = 0; row < Sample.Count && cells.Count < most; row++)
+        {
+            if (column < Sample[row].Length && !NumberText.IsMissing(Sample[row][column]))
+            {
+                cells.Add(Sample[row][column]);
+            }
+        }
+
+        return [.. cells];
+    }
+
     /// <summary>Moves to the next row that is neither empty nor a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()

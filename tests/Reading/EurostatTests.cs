@@ -47,6 +47,10 @@ public sealed class EurostatTests : FileTest
         Assert.Equal((1000, 100), (Math.Round(read.TotalGwh, 6), Math.Round(read.Gwh(EndUseKind.SpaceHeating), 6)));
     }
 
+    [Fact]
+    public void A_table_of_scenarios_may_have_remarks_and_a_row_of_units() =>
+        Assert.Equal(6500, AnnualTotals.Read(Csv("Country;Basis;Lighting|;;TWh|PL;a draft;6,5")).For(Poland, 2019).Gwh(EndUseKind.Lighting));
+
     [RealDataFact]
     public void The_real_table_gives_the_known_totals_and_the_shipped_figures()
     {

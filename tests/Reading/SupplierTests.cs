@@ -56,6 +56,9 @@ public sealed class SupplierTests : FileTest
         "meter/fridge 2024-01-01T00:00 60: 0.05 0 0 0.05 | meter/house 2024-01-01T00:00 60: 0.5 0.4 0.3 0.6")]
     [InlineData(null, "time_utc,direction,kwh|2024-01-01 00:00,Import,2|2024-01-01 01:00,import,1|2024-01-01 02:00,import,3", "meter/import 2024-01-01T00:00 60: 2 1 3")]
     [InlineData(null, "time_utc,A+ [kWh],A- [kWh]|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "meter/import 2024-01-01T00:00 60: 2 1 | meter/export 2024-01-01T00:00 60: 0 3")]
+    // Numbered loads are meters, while numbered rates are tariffs.
+    [InlineData(null, "time_utc,load_1 (kW),load_2 (kW)|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "load_1/import 2024-01-01T00:00 60: 2 1 | load_2/import 2024-01-01T00:00 60: 0 3")]
+    [InlineData(null, "time_utc,Usage rate 1 kWh,Usage rate 2 kWh|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "meter/import 2024-01-01T00:00 60: 2 4")]
     // Reactive energy in the same column is no consumption.
     [InlineData(null, "time_utc,value,unit|2024-01-01 00:00,1,kWh|2024-01-01 00:00,7,kVArh|2024-01-01 01:00,500,Wh|2024-01-01 02:00,250,Wh", "meter/import 2024-01-01T00:00 60: 1 0.5 0.25")]
     // Year, month, day and hour apart; an American clock; settlement periods.
@@ -64,6 +67,8 @@ public sealed class SupplierTests : FileTest
     [InlineData("Europe/London", "Settlement Date,Settlement Period,kWh|2024-01-15,47,2|2024-01-15,48,1", "meter/import 2024-01-15T23:00 30: 2 1")]
     // Enedis, CNMC and Fluvius need no option.
     [InlineData(null, "Identifiant PRM;Type de donnees;Date de debut;Grandeur metier;Unite|42;Courbe de charge;29/06/2022;Production;W|Horodate;Valeur|2022-07-29T00:30:00+02:00;330|2022-07-29T01:00:00+02:00;400", "42/export 2022-07-28T22:00 30: 0.165 0.2")]
+    [InlineData(null, "PRM;Date de début;Date de fin;Unité;Horodate;Valeur|42;2024-01-01 00:00:00;2024-02-01 00:00:00;W;2024-01-01 00:30:00;330|42;2024-01-01 00:00:00;2024-02-01 00:00:00;W;2024-01-01 01:00:00;400",
+        "42/import 2023-12-31T23:00 30: 0.165 0.2")]
     [InlineData(null, "CUPS;Fecha;Hora;AE_kWh;AS_KWh;REAL/ESTIMADO|ES1;01/02/2020;1;0,350;0;R|ES1;01/02/2020;2;0,242;0,1;R", "ES1/import 2020-01-31T23:00 60: 0.35 0.242 | ES1/export 2020-01-31T23:00 60: 0 0.1")]
     [InlineData(null, "Van datum;Van tijdstip;Tot datum;Tot tijdstip;EAN;Meter;Register;Volume;Eenheid;Validatiestatus|01-02-2024;06:45:00;01-02-2024;07:00:00;=\"54\";1S;Afname Nacht;0,1;kWh;Gevalideerd|01-02-2024;07:00:00;01-02-2024;07:15:00;=\"54\";1S;Afname Dag;;kWh;Geen verbruik|01-02-2024;07:15:00;01-02-2024;07:30:00;=\"54\";1S;Afname Dag;0,3;kWh;Geschat",
         "54/import 2024-02-01T05:45 15: 0.1 0 0.3")]

@@ -98,6 +98,10 @@ internal sealed class MeterTable
             var spellings = meter.OrderByDescending(entry => entry.Register.Readings.Count).GroupBy(entry => ChannelNames.Key(entry.Name)).ToList();
             Dictionary<string, string> channels = ChannelNames.Of(spellings.ConvertAll(same => same.First().Name), OwnName, outrightOnly: isTidy);
             spellings.ForEach(same => same.ToList().ForEach(entry => entry.Register.Channel = channels[same.First().Name]));
+            foreach (var parts in channels.GroupBy(pair => pair.Value, pair => pair.Key).Where(same => same.Count() > 1 && supplier is null))
+            {
+                file.Notes.Add($"These were added up to '{parts.Key}' as its tariffs or phases: {Excerpt.List(parts)}.");
+            }
         }
 
         if (result.Registers.Select(register => register.Meter).Distinct().GroupBy(meter => string.Join(' ', Words.Of(meter))).FirstOrDefault(same => same.Count() > 1) is { } alike)

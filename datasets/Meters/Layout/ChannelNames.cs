@@ -19,7 +19,7 @@ internal static class ChannelNames
             // Where a register says "import" outright, one that says "consumption" is the home's whole load.
             string[] rivals = group.Any(name => MeterNames.Direction(name) is not null) ? [.. group.Where(name => MeterNames.Direction(name) is not null)] : [.. group];
             string[] wholes = Array.FindAll(rivals, name => !IsPart(name));
-            bool addUp = wholes.Length == 0 && rivals.DistinctBy(name => string.Concat(MeterNames.Bare(name).Where(word => !MeterNames.Parts.Has(word)))).Count() == 1;
+            bool addUp = wholes.Length == 0 && rivals.DistinctBy(name => string.Concat(MeterNames.Whole(name))).Count() == 1;
             foreach (string name in addUp || rivals.Length == 1 ? rivals : wholes.Length == 1 ? wholes : [])
             {
                 channels[name] = group.Key!;
@@ -36,7 +36,7 @@ internal static class ChannelNames
     public static bool Describes(string name)
     {
         string[] words = MeterNames.Bare(name);
-        return MeterNames.Direction(name) is not null || MeterNames.Circuits.In(words) || MeterNames.Generation.In(words) || words is ["total"] || IsPlain(words);
+        return MeterNames.Direction(name) is not null || MeterNames.Circuits.In(words) || MeterNames.Generation.In(words) || words is ["total"] || IsPlain(name);
     }
 
     private static string? Guess(string name, bool alone, bool hasCircuits)
@@ -45,16 +45,14 @@ internal static class ChannelNames
         return MeterNames.Direction(name)
             ?? (MeterNames.Circuits.In(words) ? null
             : MeterNames.Generation.In(words) ? (hasCircuits ? null : Register.Export)
-            : alone || (IsPlain(words) && !words.Contains("total")) || (!hasCircuits && MeterNames.Consumption.In(words)) ? Register.Import
+            : alone || (IsPlain(name) && !words.Contains("total")) || (!hasCircuits && MeterNames.Consumption.In(words)) ? Register.Import
             : null);
     }
 
-    private static bool IsPlain(string[] words) =>
-        (words.Length == 0 || MeterNames.Consumption.In(words) || words is ["t1" or "t2" or "ht" or "nt" or "hp" or "hc" or "l1" or "l2" or "l3"])
-        && Array.TrueForAll(words, word => MeterNames.Consumption.Has(word) || MeterNames.Filler.Has(word) || MeterNames.Parts.Has(word) || MeterNames.Counter.Has(word));
+    /// <summary>Whether a name says "consumption" and no more, as <c>Active energy L1</c> or a bare <c>HT</c> does.</summary>
+    private static bool IsPlain(string name) =>
+        MeterNames.Bare(name) is string[] words && (words is [] or ["t1" or "t2" or "ht" or "nt" or "hp" or "hc" or "l1" or "l2" or "l3"] || MeterNames.Consumption.In(words))
+        && Array.TrueForAll(MeterNames.Whole(name), word => MeterNames.Consumption.Has(word) || MeterNames.Filler.Has(word) || MeterNames.Counter.Has(word));
 
-    // In an OBIS code the last figure is the tariff, and 0 is the total.
-    private static bool IsPart(string name) => MeterNames.Bare(name) is string[] words && Array.IndexOf(words, "8") is int code and > 0 && code + 1 < words.Length
-        ? words[code + 1] != "0"
-        : Array.Exists(Words.Of(name), MeterNames.Parts.Has);
+    private static bool IsPart(string name) => MeterNames.Whole(name).Length < MeterNames.Bare(name).Length;
 }

@@ -61,28 +61,28 @@ internal sealed class MeterColumns
 
     private int? First(Words names, Func<int, bool> suits) => Free().Where(column => names.Are(Words.Of(table.Columns[column])) && suits(column)).Cast<int?>().FirstOrDefault();
 
-    private bool HoldsNumbers(int column) => TimeLayout.Mostly(TimeLayout.Cells(table, column), cell => NumberText.IsNumber(cell));
+    private bool HoldsNumbers(int column) => TimeLayout.Mostly(table.FirstCells(column), cell => NumberText.IsNumber(cell));
 
     // A column called "meter" or "house" may also be its readings.
     private bool HoldsReadings(int column)
     {
         static bool HasFraction(string cell) => NumberText.WithEitherMark(cell) is double value && !double.IsInteger(value);
-        string[] cells = TimeLayout.Cells(table, column);
-        bool changesAsTimeGoesOn = cells.Length > 3 && 2 * cells.Distinct().Count() > cells.Length && TimeLayout.Cells(table, timeColumn).Distinct().Count() == cells.Length;
+        string[] cells = table.FirstCells(column);
+        bool changesAsTimeGoesOn = cells.Length > 3 && 2 * cells.Distinct().Count() > cells.Length && table.FirstCells(timeColumn).Distinct().Count() == cells.Length;
         return HoldsNumbers(column) && (changesAsTimeGoesOn || Array.Exists(cells, HasFraction));
     }
 
     /// <summary>An id that is new in every row and counts up is the row's, not the meter's.</summary>
     private bool Repeats(int column) =>
-        TimeLayout.Cells(table, column, int.MaxValue) is string[] cells && (cells.Distinct().Count() < cells.Length || (!HoldsNumbers(column) && cells is [{ Length: < 20 }, ..]));
+        table.FirstCells(column, int.MaxValue) is string[] cells && (cells.Distinct().Count() < cells.Length || (!HoldsNumbers(column) && cells is [{ Length: < 20 }, ..]));
 
     private bool NamesChannels(int column) =>
-        !HoldsNumbers(column) && Array.Exists(TimeLayout.Cells(table, column), cell => ChannelNames.Describes(cell) || MeterNames.Consumption.In(Words.Of(cell)));
+        !HoldsNumbers(column) && Array.Exists(table.FirstCells(column), cell => ChannelNames.Describes(cell) || MeterNames.Consumption.In(Words.Of(cell)));
 
     private int[] FindValues()
     {
         // A column that is blank so far may be a meter that starts later.
-        int[] numeric = [.. Free().Where(column => table.Columns[column].Length > 0 && (HoldsNumbers(column) || TimeLayout.Cells(table, column).Length == 0))];
+        int[] numeric = [.. Free().Where(column => table.Columns[column].Length > 0 && (HoldsNumbers(column) || table.FirstCells(column).Length == 0))];
         int[] candidates = Array.FindAll(numeric, column => !MeterNames.IsOtherQuantity(table.Title(column)) && !(table.Columns[column] is "index" && column == 0));
         int[] withUnit = Array.FindAll(candidates, column => MeterUnit.In(table.Title(column)) is not null);
         int[] described = Array.FindAll(candidates, column => ChannelNames.Describes(table.Columns[column]));

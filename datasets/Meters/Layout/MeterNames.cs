@@ -47,7 +47,7 @@ internal static class MeterNames
 
     /// <summary>Tariffs and phases, which add up to one channel.</summary>
     public static readonly Words Parts = new("""
-        t1 t2 t3 t4 ht nt f1 f2 f3 p1 p2 p3 hp hc day night dag nacht jour nuit peak offpeak off low high normal normaal dal laag hoog tariff tarif tarief rate 1 2 3 l1 l2 l3 a b c phase
+        t1 t2 t3 t4 ht nt f1 f2 f3 p1 p2 p3 hp hc day night dag nacht jour nuit peak offpeak off low high normal normaal dal laag hoog tariff tarif tarief rate l1 l2 l3 a b c phase
         """);
 
     public static readonly Words Circuits = new("""
@@ -84,6 +84,14 @@ internal static class MeterNames
 
     /// <summary>A name's words without its unit.</summary>
     public static string[] Bare(string name) => Array.FindAll(Words.Of(name), word => MeterUnit.OfWord(word) is null);
+
+    /// <summary>A name's words without its unit, tariff and phase. In an OBIS code the last figure is the tariff, and 0 is the total.</summary>
+    public static string[] Whole(string name)
+    {
+        string[] words = Bare(name);
+        bool IsPart(string word, int at) => Parts.Has(word) || (at > 0 && word is "1" or "2" or "3" or "4" && (words[at - 1] == "8" || Parts.Has(words[at - 1])));
+        return [.. words.Where((word, at) => !IsPart(word, at))];
+    }
 
     /// <summary>Import or export by an OBIS code such as 1.8.0, by A+ and A-, or by a word.</summary>
     public static string? Direction(string name)
