@@ -59,6 +59,7 @@ public sealed class SupplierTests : FileTest
     // Numbered loads are meters, while numbered rates are tariffs.
     [InlineData(null, "time_utc,load_1 (kW),load_2 (kW)|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "load_1/import 2024-01-01T00:00 60: 2 1 | load_2/import 2024-01-01T00:00 60: 0 3")]
     [InlineData(null, "time_utc,Usage rate 1 kWh,Usage rate 2 kWh|2024-01-01 00:00,2,0|2024-01-01 01:00,1,3", "meter/import 2024-01-01T00:00 60: 2 4")]
+    [InlineData(null, "time_utc,M2 (kWh),M3 (kWh),water m3|2024-01-01 00:00,2,0,9|2024-01-01 01:00,1,3,8", "M2/import 2024-01-01T00:00 60: 2 1 | M3/import 2024-01-01T00:00 60: 0 3")]
     // Reactive energy in the same column is no consumption.
     [InlineData(null, "time_utc,value,unit|2024-01-01 00:00,1,kWh|2024-01-01 00:00,7,kVArh|2024-01-01 01:00,500,Wh|2024-01-01 02:00,250,Wh", "meter/import 2024-01-01T00:00 60: 1 0.5 0.25")]
     // Year, month, day and hour apart; an American clock; settlement periods.

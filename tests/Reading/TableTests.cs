@@ -151,6 +151,7 @@ public sealed class TableTests : FileTest
     [Theory]
     [InlineData("a,b|1,5\" pipe|2,x|3,7\" pipe", "line 2", "quotation mark")]
     [InlineData("a;b|0,5;x|1.5;y", "line 3", "decimal point")]
+    [InlineData("a,b|=\"x \",1", "line 2", "not a number")]
     [InlineData("a,b|Infinity,x", "line 2", "not a number")]
     public void Rows_that_would_be_misread_are_refused(string rows, string line, string cause) => Refused(() => SumOfFirstColumn(Csv(rows)), line, cause);
 

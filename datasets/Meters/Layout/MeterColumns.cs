@@ -43,7 +43,8 @@ internal sealed class MeterColumns
         Meter is int meter ? $"; meter: {Excerpt.Of(table.Columns[meter])}" : "",
         Channel is int channel ? $"; channel: {Excerpt.Of(table.Columns[channel])}" : "",
         Unit is int unit ? $"; unit: {Excerpt.Of(table.Columns[unit])}" : "",
-        Values.Length > 0 ? $"; values: {Excerpt.List(Values.Select(column => table.Columns[column]))}" : "; values: a row per day");
+        Values.Length > 0 ? $"; values: {Excerpt.List(Values.Select(column => table.Columns[column]))}" : "; values: a row per day",
+        Free().Except(Values).Where(HoldsNumbers).ToArray() is [_, ..] others ? $"; not read: {Excerpt.List(others.Select(column => table.Columns[column]))}" : "");
 
     private int[] Matching(string name)
     {

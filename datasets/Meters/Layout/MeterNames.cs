@@ -61,11 +61,11 @@ internal static class MeterNames
 
     private static readonly Words OtherQuantities = new("""
         *cost *price *preis *prix *precio *prezzo *prijs *pris *hinta *kosten currency eur gbp usd pence *reactiv *reativ *reattiv *blind *induti *capaciti var varh kvar kvarh kva kvah va
-        *volt *spannung *frequen *temp *humid *radiation *irradian *wind co2 carbon gas m3 therm therms ccf factor pf *status *quality *qualit *kvalit *flag *interpolated max maximum minimum
+        *volt *spannung *frequen *temp *humid *radiation *irradian *wind co2 carbon gas therm therms ccf factor pf *status *quality *qualit *kvalit *flag *interpolated max maximum minimum
         *latitude *longitude weekday
         """);
 
-    private static readonly Words OtherUnits = new("v a amp amps current hz deg pct id no nr number unnamed row week");
+    private static readonly Words OtherUnits = new("v amp amps current hz deg pct id no nr number unnamed row week");
 
     /// <summary>Whether a name speaks of something other than active power or energy.</summary>
     public static bool IsOtherQuantity(string name)
@@ -77,8 +77,13 @@ internal static class MeterNames
         // A gas boiler or a wind turbine may well be a circuit.
         bool IsOther(string word) => OtherQuantities.Has(word) && !(hasUnit && word is "gas" or "wind" && words.Length > 2 && Circuits.In(words));
 
-        // "(A)" is amperes, but "house A" is a house.
-        bool hasOtherUnit = !hasUnit && words is [.., string last] && OtherUnits.Has(last) && (last != "a" || name is [.., ')' or ']']);
+        // "(A)" is amperes and "water m3" a volume, but "house A" and "M3" are meters.
+        bool hasOtherUnit = !hasUnit && words is [.., string last] && last switch
+        {
+            "a" => name is [.., ')' or ']'],
+            "m3" => words.Length > 1,
+            _ => OtherUnits.Has(last),
+        };
         return perUnit || hasOtherUnit || words is ["min", _, ..] || Array.Exists(words, IsOther);
     }
 

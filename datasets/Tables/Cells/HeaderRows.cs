@@ -46,7 +46,7 @@ internal static class HeaderRows
             for (int column = 0; column < Math.Min(row.Length, units.Length); column++)
             {
                 int space = row[column].AsSpan().LastIndexOfAny(' ', '\u00A0');
-                if (space > 0 && !char.IsDigit(row[column][space + 1]) && NumberText.IsNumber(row[column].AsSpan(0, space)) && HoldsUnits([row[column][(space + 1)..]]))
+                if (space > 0 && row[column].AsSpan(space + 1) is [not (>= '0' and <= '9'), ..] && NumberText.IsNumber(row[column].AsSpan(0, space)) && HoldsUnits([row[column][(space + 1)..]]))
                 {
                     units[column] = row[column][(space + 1)..];
                 }
