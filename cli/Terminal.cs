@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using LoadProfiles.Datasets;
 using Spectre.Console;
 
@@ -32,21 +33,24 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
         }
     }));
 
-    private T WithBars<T>(Func<IProgress<ProgressStep>, T> job) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true).Start(bars =>
-        {
-            Dictionary<string, ProgressTask> tasks = [];
-            return job(new Listener(step =>
-            {
-                if (!tasks.TryGetValue(step.Job, out ProgressTask? task))
-                {
-                    tasks[step.Job] = task = bars.AddTask(Markup.Escape(step.Job));
-                }
+    private T WithBars<T>(Func<IProgress<ProgressStep>, T> job)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Error) });
 
-                task.MaxValue = step.Total;
-                task.Value = step.Done;
-            }));
-        });
+        // The bars hide the cursor, and Ctrl+C ends the process without unwinding.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => console.Cursor.Show());
+        Dictionary<string, ProgressTask> tasks = [];
+        return console.Progress().AutoClear(true).Start(bars => job(new Listener(step =>
+        {
+            if (!tasks.TryGetValue(step.Job, out ProgressTask? task))
+            {
+                tasks[step.Job] = task = bars.AddTask(Markup.Escape(step.Job));
+            }
+
+            task.MaxValue = step.Total;
+            task.Value = step.Done;
+        })));
+    }
 
     // Progress<T> would report later and out of order, on the thread pool.
     private sealed class Listener(Action<ProgressStep> show) : IProgress<ProgressStep>

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace LoadProfiles.Datasets;
 
 /// <summary>How enum values are spelled in files.</summary>
-public static class Names
+internal static class Names
 {
     /// <summary>The value in snake case: <c>SpaceHeating</c> is <c>space_heating</c>.</summary>
     public static string Key<T>(this T value)

@@ -7,6 +7,7 @@ internal static class ParallelWork
         IReadOnlyList<TItem> items, Func<TItem, TResult> work, string job = "", IProgress<ProgressStep>? progress = null)
     {
         List<TResult> results = [];
+        progress?.Report(new ProgressStep(job, 0, items.Count));
         foreach (TResult result in Stream(items, work))
         {
             results.Add(result);

@@ -20,7 +20,7 @@ internal static class CountriesReport
             .Heading("Hourly NMAE, %").Text("The sum of absolute errors over the sum of the measured load, after scaling both to the same mean. No model has seen the hours that it is scored on.")
             .Scores(scores, "nmae_pct", "Country")
             .Heading("All metrics, as means over the countries").Pivot(scores.Where(score => score.Subset == Score.Overall), "Metric", score => score.Metric, score => score.Model);
-        if (scores.Any(score => score.Model == CountryTrainer.Retrained))
+        if (scores.Any(score => score.Model == OwnFit.Retrained))
         {
             page.Text("Retrained predicts each half of the weeks from the other. The charts average both halves, so they agree more closely than the hourly scores.");
         }

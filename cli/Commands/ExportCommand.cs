@@ -55,6 +55,11 @@ internal sealed class ExportCommand : ToolCommand
             Format = Value(format),
         };
         using var folder = new OutputFolder(Value(output));
+        if (Directory.Exists(Value(model)) && Path.GetRelativePath(Value(model), Value(output)) == ".")
+        {
+            throw new InputException($"The export would replace the report of the model in {Value(model)}.", "Choose another --out.");
+        }
+
         using var applied = CountryModel.Load(Value(model), Value(activity) is string curves ? Bundle.Load(curves) : null);
         var report = new ExportReport(applied);
         Provenance provenance = Terminal.WithProgress(progress => (export with { Weather = Weather(export, progress) }).Write(applied, folder, report.Add, progress)) with { Command = CommandLine };

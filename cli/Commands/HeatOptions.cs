@@ -27,13 +27,13 @@ internal sealed class HeatOptions(ToolCommand command)
         return new HeatSettings
         {
             Source = command.Value(source),
-            Hours = command.Value(shape) switch
+            Shape = command.Value(shape) switch
             {
-                null or "gas-boiler" => null,
-                "heat-pump" => new HeatPumpHours(HeatPumpHours.ShippedBundle),
-                string folder => new HeatPumpHours(Bundle.Load(folder)),
+                null => null,
+                "gas-boiler" => HeatShape.GasBoiler,
+                "heat-pump" => HeatShape.HeatPump,
+                string folder => new HeatShape(Bundle.Load(folder)),
             },
-            KeepShape = command.Given(shape),
             HeatingLimitC = command.Value(limit),
             SingleFamilyShare = command.Value(singleFamily),
             AirSourceShare = command.Value(airSource),

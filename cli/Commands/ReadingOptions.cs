@@ -31,8 +31,7 @@ internal sealed class ReadingOptions
         void AddChoice<T>(SeriesKind? only, string name, string description, Func<ReadOptions, T, ReadOptions> set)
             where T : struct, Enum
         {
-            // Not through Names.Key, which would load the JSON library at every start.
-            string[] names = Array.ConvertAll(Enum.GetNames<T>(), value => value.Replace("First", "-first", StringComparison.Ordinal).ToLowerInvariant());
+            string[] names = Array.ConvertAll(Enum.GetValues<T>(), value => ToolCommand.Word(value));
             Add(only, name, string.Join('|', names), description, (read, text) => Array.IndexOf(names, text.ToLowerInvariant()) is int index and >= 0 ? set(read, Enum.GetValues<T>()[index])
                 : throw new InputException($"--{(only is null ? prefix : "")}{name} takes {string.Join(" or ", names)}, not '{text}'.", "Add --help for the usage."));
         }
@@ -69,7 +68,7 @@ internal sealed class ReadingOptions
     /// <summary>Reads a file of one kind. Options for the other kind are refused, and messages name the options as this command spells them.</summary>
     public T Read<T>(SeriesKind kind, Func<ReadOptions, T> read)
     {
-        command.Refuse($"on a {kind.Label()} file", options.Where(entry => entry.Only is SeriesKind only && only != kind).Select(entry => entry.Option));
+        command.Refuse($"on a {ToolCommand.Word(kind)} file", options.Where(entry => entry.Only is SeriesKind only && only != kind).Select(entry => entry.Option));
         ReadOptions given = Read();
         try
         {
@@ -79,7 +78,7 @@ internal sealed class ReadingOptions
         {
             string message = options.Where(entry => entry.Only is null).Select(entry => entry.Option.Name)
                 .Aggregate(error.Message, (text, name) => text.Replace($" --{name[(2 + prefix.Length)..]}", $" {name}", StringComparison.Ordinal));
-            throw new InputException(message, Invariant($"This is the {kind.Label()} file."));
+            throw new InputException(message, Invariant($"This is the {ToolCommand.Word(kind)} file."));
         }
     }
 

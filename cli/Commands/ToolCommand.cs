@@ -36,6 +36,10 @@ internal abstract class ToolCommand : Command
 
     private ParseResult Parsed => parsed ?? throw new InvalidOperationException("Options are read only while the command runs.");
 
+    /// <summary>An enum's value as the command line spells it: <c>HeatPump</c> is <c>heat-pump</c>.</summary>
+    public static string Word(Enum value) =>
+        string.Concat(value.ToString().Select((letter, index) => index > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+
     public T Value<T>(Option<T> option) => Parsed.GetValue(option)!;
 
     public T Value<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
@@ -71,7 +75,7 @@ internal abstract class ToolCommand : Command
     public Option<T> AddChoice<T>(string name, string description)
         where T : struct, Enum
     {
-        Dictionary<string, T> choices = Enum.GetValues<T>().ToDictionary(value => value.Key().Replace('_', '-'));
+        Dictionary<string, T> choices = Enum.GetValues<T>().ToDictionary(value => Word(value));
         Option<T> option = AddOption<T>(name, string.Join('|', choices.Keys), $"{description} [default: {choices.Keys.First()}]");
         option.Arity = ArgumentArity.ExactlyOne;
         option.CustomParser = result =>

@@ -28,6 +28,11 @@ public sealed class AnnualConsumption
     /// </summary>
     public static AnnualConsumption FromEurostat(double spaceHeatingGwh, double spaceCoolingGwh, double waterHeatingGwh, double cookingGwh, double appliancesAndOtherGwh)
     {
+        foreach (double given in (double[])[spaceHeatingGwh, spaceCoolingGwh, waterHeatingGwh, cookingGwh, appliancesAndOtherGwh])
+        {
+            Require.Within(given, 0, 1e9, "An annual consumption in GWh");
+        }
+
         const double Lighting = 12.65, Cooling = 33.49, Mechanical = 6.70, Ict = 25.30;
         double unit = appliancesAndOtherGwh / (Lighting + Cooling + Mechanical + Ict);
         double cooling = (Cooling * unit) + spaceCoolingGwh;

@@ -52,9 +52,23 @@ internal static class ScenarioTable
             (place, when) => Apply(path, place, new int?[] { when, null }
                 .SelectMany(key => given.GetValueOrDefault((place, key)) ?? []).DistinctBy(figure => figure.Key).ToDictionary()),
             [.. AnnualTotals.Shipped.Sources, DataSource.OfFile(path)],
-            (countries, years) => given.Keys.Any(key => countries.Contains(key.Country) && (key.Year is not int only || years.Contains(only)))
-                ? [$"Annual figures that {Path.GetFileName(path)} does not give are those of 2019."]
-                : throw new InputException(path, null, "It has no figure for any exported country and year.", "Add one, or leave out --annual."));
+            (countries, years) => Check(path, given.Keys.ToLookup(key => key.Country, key => key.Year), countries, years));
+    }
+
+    private static string[] Check(string path, ILookup<Country, int?> given, IReadOnlyList<Country> countries, IReadOnlyList<int> years)
+    {
+        // Between two milestone years, falling back to 2019 would give a sawtooth that nobody means.
+        foreach (Country country in countries.Where(country => !given[country].Contains(null)))
+        {
+            if (years.Where(year => year > given[country].Min() && year < given[country].Max() && !given[country].Contains(year)).ToList() is [int skipped, ..])
+            {
+                throw new InputException(path, null, Invariant($"It has {country} before and after {skipped}, but not in that year."), "Add a row for it, or export only the years that it has.");
+            }
+        }
+
+        return countries.Any(country => given[country].Any(year => year is not int only || years.Contains(only)))
+            ? [$"Annual figures that {Path.GetFileName(path)} does not give are those of 2019."]
+            : throw new InputException(path, null, "It has no figure for any exported country and year.", "Add one, or leave out --annual.");
     }
 
     private static (int Index, string? Figure, double ToGwh) Describe(Table table, int column, bool rowPerEndUse)

@@ -26,6 +26,14 @@ public static class SeriesList
         using var table = Table.Open(path, "file");
         int file = table.Column("file"), country = table.Column("country");
         int? year = table.FindColumn("year"), weather = table.FindColumn("weather"), heating = table.FindColumn("space_heating"), kind = table.FindColumn("kind");
+        foreach ((int? found, string name, string stem) in new[] { (heating, "space_heating", "heat"), (weather, "weather", "weather") })
+        {
+            if (found is null && table.Columns.FirstOrDefault(column => Names.Fold(column).Contains(stem, StringComparison.Ordinal)) is string near)
+            {
+                throw new InputException(path, null, $"The column '{near}' would be ignored.", $"Name it '{name}'.");
+            }
+        }
+
         string Cell(int? column) => column is int index ? table.Text(index) : "";
         string Beside(string name) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(path) ?? "", name.Replace('\\', '/'))) is string found && File.Exists(found)
             ? found

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace LoadProfiles.Datasets.Output;
 
-/// <summary>A hidden name for output under way. What is left under it is removed on disposal, Ctrl+C or SIGTERM.</summary>
+/// <summary>A hidden name for output under way. What is left under it is removed on disposal, Ctrl+C, SIGTERM or a closed terminal.</summary>
 internal sealed class PartialOutput : IDisposable
 {
     private static readonly Lock Publishing = new();
@@ -11,7 +11,7 @@ internal sealed class PartialOutput : IDisposable
     public PartialOutput(string folder)
     {
         Path = System.IO.Path.Combine(folder, $".partial-{Guid.NewGuid():N}");
-        signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM }.Select(signal => PosixSignalRegistration.Create(signal, _ => Remove()))];
+        signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, _ => Remove()))];
     }
 
     public string Path { get; }

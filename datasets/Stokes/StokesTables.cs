@@ -44,11 +44,15 @@ public sealed class StokesTables
     public static StokesTables Fetch(DataStore store)
     {
         IReadOnlyList<string> paths = store.Fetch([.. FileNames.Select(name => "stokes/" + name)], DataStore.InputOrSample);
-        return Read(paths, [.. FileNames.Zip(paths, (name, path) => DataCatalogue.Default.Credit("stokes", "stokes/" + name) with { Sha256 = DataSource.OfFile(path).Sha256 })]);
+        return Read(paths, path => DataCatalogue.Default.Credit("stokes", "stokes/" + Path.GetFileName(path)) with { Sha256 = DataSource.OfFile(path).Sha256 });
     }
 
     /// <summary>Reads a folder with <c>single_sine.csv</c>, <c>lighting.csv</c> and <c>annual_peak_kw.csv</c>.</summary>
-    public static StokesTables Read(string folder) => Read([.. FileNames.Select(name => Path.Combine(folder, name))], null);
+    public static StokesTables Read(string folder)
+    {
+        bool synthetic = new DirectoryInfo(folder).Name.StartsWith(DataSource.SamplePrefix, StringComparison.Ordinal);
+        return Read([.. FileNames.Select(name => Path.Combine(folder, name))], path => DataSource.OfFile(path) with { Synthetic = synthetic });
+    }
 
     /// <summary>The three files by name. Peaks are stated for one year, since a fit knows no trend.</summary>
     internal Dictionary<string, byte[]> ToFiles(int year)
@@ -71,7 +75,7 @@ public sealed class StokesTables
 
     internal static string Start(int halfHour) => Invariant($"{halfHour / 2:00}:{halfHour % 2 * 30:00}");
 
-    private static StokesTables Read(IReadOnlyList<string> paths, IReadOnlyList<DataSource>? sources)
+    private static StokesTables Read(IReadOnlyList<string> paths, Func<string, DataSource> describe)
     {
         Dictionary<(Device Device, StokesDay Day), StokesCoefficients?[]> days = [];
         ReadCoefficients(paths[0], SineColumns, days);
@@ -95,7 +99,7 @@ public sealed class StokesTables
         }
 
         return devices.Count > 0
-            ? new StokesTables(devices, sources ?? [.. paths.Select(DataSource.OfFile)])
+            ? new StokesTables(devices, [.. paths.Select(describe)])
             : throw new InputException(paths[0], null, "It has none of the six devices.", $"Name them {Names.List<Device>()}.");
     }
 

@@ -8,17 +8,15 @@ namespace LoadProfiles.Datasets.Time;
 /// <summary>The days that count as Sundays.</summary>
 public sealed class Holidays
 {
-    private readonly Func<Country, int, IEnumerable<LocalDate>> dates;
-
-    private Holidays(string name, DataSource? source, Func<Country, int, IEnumerable<LocalDate>> dates)
+    private Holidays(string name, DataSource? source, Func<Country, int, LocalDate[]?> listed)
     {
         Name = name;
         Source = source;
-        this.dates = dates;
+        Listed = listed;
     }
 
     /// <summary>Each country's nationwide public holidays.</summary>
-    public static Holidays National { get; } = new("national", null, NationalHolidays.In);
+    public static Holidays National { get; } = new("national", null, (_, _) => null);
 
     /// <summary>No holidays at all.</summary>
     public static Holidays None { get; } = new("none", null, (_, _) => []);
@@ -28,6 +26,9 @@ public sealed class Holidays
 
     /// <summary>The file that the dates came from, if any.</summary>
     public DataSource? Source { get; }
+
+    /// <summary>The dates that replace the national ones, or null to keep those.</summary>
+    private Func<Country, int, LocalDate[]?> Listed { get; }
 
     /// <summary>
     /// Reads a table of <c>date</c> and, optionally, <c>country</c>. It replaces the national holidays for
@@ -49,10 +50,19 @@ public sealed class Holidays
             : new Holidays(Path.GetFileName(path), DataSource.OfFile(path), (place, year) =>
             {
                 LocalDate[] own = [.. rows.Where(row => (row.Country ?? place) == place && row.Date.Year == year).Select(row => row.Date)];
-                return own.Length > 0 ? own : NationalHolidays.In(place, year);
+                return own.Length > 0 ? own : null;
             });
     }
 
     /// <summary>A country's holidays in a year.</summary>
-    public IEnumerable<LocalDate> In(Country country, int year) => dates(country, year);
+    public IEnumerable<LocalDate> In(Country country, int year) => Listed(country, year) ?? NationalHolidays.In(country, year);
+
+    /// <summary>Refuses a file that would change nothing.</summary>
+    internal void RequireUse(IReadOnlyList<Country> countries, IReadOnlyList<int> years)
+    {
+        if (Source is not null && !countries.Any(country => years.Any(year => Listed(country, year) is not null)))
+        {
+            throw new InputException(Name, null, "It has no date for any exported country and year.", "Add some, or leave out --holidays.");
+        }
+    }
 }

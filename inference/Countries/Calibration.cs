@@ -52,7 +52,7 @@ internal sealed class Calibration : IDisposable
         [
             .. AnnualConsumption.EndUses.Select(endUse => endUse switch
             {
-                EndUseKind.SpaceHeating or EndUseKind.HotWater when conditions.Year.Heat.KeepShape => conditions.Published(endUse),
+                EndUseKind.SpaceHeating or EndUseKind.HotWater when conditions.Year.Heat.Shape is not null => conditions.Published(endUse),
                 EndUseKind.SpaceHeating => Joined(Part.RoomHeaters, Part.MainHeating),
                 EndUseKind.Cooling => Joined(Part.Fridges, Part.AirConditioning),
                 _ => parts[(int)endUse],

@@ -21,6 +21,7 @@ internal sealed class Conditions
         Cooking = activity.Usage(Activity.Cooking, year.Calendar);
         Dark = Array.ConvertAll(year.Weather.GhiWm2.ToArray(), ghi => 1 / (1 + (Math.Max(0, ghi) / 50)));
         Night = Array.ConvertAll(Sun.SinesOfElevation(year.Calendar.Range, country.LatitudeDeg, country.LongitudeDeg, 1), sine => Math.Clamp(0.5 - (5 * sine), 0, 1));
+        Daytime = year.Calendar.Select(hour => Math.Clamp(Math.Min(hour.Hour - 6, 21 - hour.Hour) / 3.0, 0, 1));
         Winter = Array.ConvertAll(DayAround(Night), night => Math.Clamp((night - 0.25) / 0.4, 0, 1));
         FourDayC = HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span);
         ColdK = Array.ConvertAll(FourDayC, temperatureC => Math.Clamp(18 - temperatureC, 0, 15));
@@ -49,6 +50,9 @@ internal sealed class Conditions
 
     /// <summary>1 with the sun six degrees below the horizon, and 0 with it six above, whatever the clouds.</summary>
     public double[] Night { get; }
+
+    /// <summary>1 from 09:00 to 19:00 on the local clock, fading over the two hours on each side.</summary>
+    public double[] Daytime { get; }
 
     /// <summary>0 with nights of six hours, and 1 with nights of about sixteen.</summary>
     public double[] Winter { get; }
@@ -108,7 +112,7 @@ internal sealed class Conditions
     {
         double[] sorted = [.. LaggedC];
         Array.Sort(sorted);
-        double threshold = Math.Min(thresholdC, sorted[(int)((1 - leastShare) * Count)] - 0.1);
+        double threshold = Math.Min(thresholdC, sorted[(int)((1 - leastShare) * Count)] - 1);
         return Array.ConvertAll(LaggedC, temperatureC => Math.Max(0, temperatureC - threshold));
     }
 

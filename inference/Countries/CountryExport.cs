@@ -19,6 +19,8 @@ public sealed record ExportedCountry(IReadOnlyList<LoadProfile> Years, double Ou
 /// <summary>Which profiles to export. Every setting has a default.</summary>
 public sealed record CountryExport
 {
+    private const string Job = "Modelling countries";
+
     /// <summary>The countries, in the order of the output.</summary>
     public IReadOnlyList<Country> Countries { get; init; } = Country.All;
 
@@ -52,9 +54,10 @@ public sealed record CountryExport
             throw new InputException("There is nothing to export.", "Name at least one country and one year.");
         }
 
+        Holidays.RequireUse(Countries, Years);
         IWeatherSource weather = Weather ?? new TypicalWeather();
         List<string> notes = [.. weather.Notes, .. Annual.Check(Countries, Years)];
-        Bundle[] bundles = [.. model.Bundles, .. new[] { Heat.Hours?.Bundle }.OfType<Bundle>()];
+        Bundle[] bundles = [.. model.Bundles, .. new[] { Heat.Shape?.Hours?.Bundle }.OfType<Bundle>()];
         if (bundles.Any(bundle => bundle.Identity.Synthetic))
         {
             notes.Add("The model was trained on synthetic data, so these profiles say nothing about real homes.");
@@ -66,6 +69,7 @@ public sealed record CountryExport
         }
 
         List<(Country Country, double Share)> outside = [];
+        progress?.Report(new ProgressStep(Job, 0, Countries.Count));
         using (var writer = ProfileWriter.Create(Format, folder, notes))
         {
             foreach (ExportedCountry exported in ParallelWork.Stream(Countries, country => Model(model, weather, country, observe)))
@@ -77,7 +81,7 @@ public sealed record CountryExport
                 }
 
                 outside.Add((Countries[outside.Count], exported.OutsideTrainingShare));
-                progress?.Report(new ProgressStep("Modelling countries", outside.Count, Countries.Count));
+                progress?.Report(new ProgressStep(Job, outside.Count, Countries.Count));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.TimeUse;
 using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Inference.EndUse;
@@ -72,6 +73,11 @@ public sealed class CountryModel : IDisposable
     /// <summary>With <paramref name="unseen"/>, from weights that were fitted without this country's measurements.</summary>
     internal LoadProfile Predict(CountryYear year, bool unseen)
     {
+        if (year.Calendar.Range != HourRange.OfYear(year.Calendar.Range.Start.InUtc().Year))
+        {
+            throw new InputException($"The hours from {year.Calendar.Range} are not one UTC calendar year.", "Model a whole year, since it is scaled to annual totals.");
+        }
+
         year.Heat.Validate();
         year = year with { Weather = year.Weather.Over(year.Calendar.Range).RequireComplete("the weather") };
         return Scale(Calibration is null ? PublishedShapes(year) : Calibration.EndUseShapes(ConditionsOf(year), unseen), year);

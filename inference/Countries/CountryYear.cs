@@ -6,7 +6,7 @@ using LoadProfiles.Inference.Heat;
 namespace LoadProfiles.Inference.Countries;
 
 /// <summary>Everything that a country's profile for one year depends on.</summary>
-/// <param name="Calendar">The country and the hours of the year.</param>
+/// <param name="Calendar">The country and the hours of one whole UTC calendar year.</param>
 /// <param name="Weather">The weather of every one of those hours.</param>
 /// <param name="Consumption">The energy that each end use must add up to.</param>
 /// <param name="Heat">The assumptions behind space heating and hot water.</param>

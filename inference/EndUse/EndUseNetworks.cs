@@ -59,6 +59,8 @@ public sealed class EndUseNetworks : IDisposable
 
     internal static string FileOf(Device device) => device.Key() + ".onnx";
 
+    internal static string MeasuredInSetting(Device device) => device.Key() + "_measured_in";
+
     internal static int UsageSlot(LocalHour hour) => hour.IsWorkingMonday ? LocalHour.Slots + hour.Hour : hour.Slot;
 
     internal static ReadOnlyMemory<double> WeatherOf(Device device, WeatherSeries weather) => device == Device.Lighting ? weather.GhiWm2 : weather.TemperatureC;
@@ -72,13 +74,20 @@ public sealed class EndUseNetworks : IDisposable
     /// <summary>The device's own daily profile from training, by day type and hour.</summary>
     internal double[] DailyUsage(Device device) => dailyUsage[(int)device];
 
-    /// <summary>A device's load in a country: time use drives lighting and cooking, and the others keep their own daily profile.</summary>
-    internal double[] Predict(Device device, LocalCalendar calendar, WeatherSeries weather, ActivityCurves activity) => Predict(device, WeatherOf(device, weather), device switch
+    /// <summary>Time use drives lighting and cooking, except in the country where they were measured. The others keep their own daily profile.</summary>
+    internal double[] Usage(Device device, LocalCalendar calendar, ActivityCurves activity)
     {
-        Device.Lighting => activity.Usage(Activity.HomeAwake, calendar),
-        Device.Cooking => activity.Usage(Activity.Cooking, calendar),
-        _ => calendar.Select(hour => dailyUsage[(int)device][UsageSlot(hour)]),
-    });
+        bool measuredHere = Bundle.Card.Settings.GetValueOrDefault(MeasuredInSetting(device)) == calendar.Country.Code;
+        return device switch
+        {
+            Device.Lighting when !measuredHere => activity.Usage(Activity.HomeAwake, calendar),
+            Device.Cooking when !measuredHere => activity.Usage(Activity.Cooking, calendar),
+            _ => calendar.Select(hour => dailyUsage[(int)device][UsageSlot(hour)]),
+        };
+    }
+
+    internal double[] Predict(Device device, LocalCalendar calendar, WeatherSeries weather, ActivityCurves activity) =>
+        Predict(device, WeatherOf(device, weather), Usage(device, calendar, activity));
 
     /// <summary>Which hours have weather that some network did not see in training.</summary>
     internal bool[] OutsideTraining(WeatherSeries weather)

@@ -12,6 +12,7 @@ internal static class HeatModel
     public static (double[] SpaceHeating, double[] HotWater) Electricity(LocalCalendar calendar, WeatherSeries weather, HeatSettings settings)
     {
         double[] space = new double[calendar.Count], water = new double[calendar.Count];
+        HeatPumpHours? fitted = settings.Shape?.Hours;
         double[] fourDayC = FourDayTemperatureC(calendar, weather.TemperatureC.Span);
         foreach ((GasProfile gas, double share) in Buildings(weather, settings))
         {
@@ -23,8 +24,8 @@ internal static class HeatModel
                 for (int index = start; index < start + count; index++)
                 {
                     int hour = calendar[index].Hour;
-                    double forWater = dailyWater * (settings.Hours?.HotWater(hour) ?? gas.WaterHourFactors[hour]);
-                    double forRooms = settings.Hours is null ? (dailyHeat * factors[hour]) - forWater : (dailyHeat - dailyWater) * settings.Hours.SpaceHeating(temperatureC, hour);
+                    double forWater = dailyWater * (fitted?.HotWater(hour) ?? gas.WaterHourFactors[hour]);
+                    double forRooms = fitted is null ? (dailyHeat * factors[hour]) - forWater : (dailyHeat - dailyWater) * fitted.SpaceHeating(temperatureC, hour);
                     water[index] += share * forWater;
                     space[index] += temperatureC > settings.HeatingLimitC ? 0 : share * Math.Max(0, forRooms);
                 }

@@ -4,7 +4,7 @@ using LoadProfiles.Inference.Bundles;
 namespace LoadProfiles.Inference.Heat;
 
 /// <summary>Each local hour's share of a day's space heat and hot water, fitted to measured heat pumps.</summary>
-public sealed class HeatPumpHours
+internal sealed class HeatPumpHours
 {
     internal const string Kind = "heat";
     internal const string File = "hour-factors.csv";
@@ -25,9 +25,6 @@ public sealed class HeatPumpHours
             (cold[hour], mild[hour], water[hour]) = (table.Number(1, 0, 1), table.Number(2, 0, 1), table.Number(3, 0, 1));
         }
     }
-
-    /// <summary>The shape of about 22 heat pumps near Hamelin, Germany.</summary>
-    public static Bundle ShippedBundle => Bundle.Shipped(Kind);
 
     /// <summary>The files behind this shape.</summary>
     public Bundle Bundle { get; }

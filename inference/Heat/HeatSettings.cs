@@ -39,11 +39,8 @@ public sealed record HeatSettings
     /// <summary>The four-day temperature in °C above which space heating is zero, or null for no limit.</summary>
     public double? HeatingLimitC { get; init; }
 
-    /// <summary>How heat pumps spread a day's heat over its hours, or null for the gas boiler's hour factors.</summary>
-    public HeatPumpHours? Hours { get; init; }
-
-    /// <summary>Whether a calibrated model must keep these equations' shapes, as a scenario of new heating systems needs, and not adapt them to today's homes.</summary>
-    public bool KeepShape { get; init; }
+    /// <summary>How a day's heat is spread over its hours. With null, a calibrated model adapts the gas boiler's shape to today's homes.</summary>
+    public HeatShape? Shape { get; init; }
 
     internal void Validate()
     {
@@ -69,6 +66,6 @@ public sealed record HeatSettings
         },
         new("single_family_share", Invariant($"{SingleFamilyShare}")),
         new("heating_limit_c", HeatingLimitC is double limit ? Invariant($"{limit}") : "none"),
-        new("heat_shape", Hours?.Bundle.Name ?? (KeepShape ? "gas-boiler" : "the model's own")),
+        new("heat_shape", Shape?.Name ?? "the model's own"),
     ];
 }

@@ -60,6 +60,7 @@ public sealed class AnnualTotalsTests : IDisposable
     [InlineData("country,lighting_gwh", "DE,-5", "line 2")]
     [InlineData("country,lighting_gwh", "XX,5", "'XX'")]
     [InlineData("country,lighting_gwh", "FR,5", "no figure for any exported")]
+    [InlineData("country,year,total_twh", "DE,2010,140\nDE,2030,150", "before and after 2019")]
     [InlineData("country,lighting_gwh,total_gwh", "DE,50,10", "its total is 10")]
     public void Refuses_a_file_that_cannot_be_meant(string header, string row, string cause) =>
         work.Run("export", "--countries", "DE", "--annual", work.Write("annual.csv", header, row), "--out", work["out"]).Refused("annual.csv", cause);

@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Meters;
+using LoadProfiles.Datasets.Time;
 using LoadProfiles.Inference.Countries;
 using LoadProfiles.Tests.Support;
 using LoadProfiles.Training.Countries;
@@ -78,15 +79,18 @@ public class CalibrationTests
         Assert.NotEqual(honest.Fit(Country.Parse("AT")).Weights.Effects, tampered.Fit(Country.Parse("AT")).Weights.Effects);
     }
 
-    [Fact]
-    public void Held_out_weeks_are_predicted_without_their_own_readings()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Held_out_weeks_or_months_are_predicted_without_their_own_readings(bool repeatedDays)
     {
-        // Every other week peaks at night. A fit that saw the week would put a peak there too.
-        MeasuredLoad series = Made("PL", year => year.Calendar.Select(hour => hour.Hour == (hour.Week % 2 == 0 ? 3 : 15) ? 5.0 : 1));
+        // Every other week or month peaks at night. A fit that saw it would put a peak there too.
+        bool Even(LocalHour hour) => (repeatedDays ? hour.Date.Month : hour.Week) % 2 == 0;
+        MeasuredLoad series = Made("PL", year => year.Calendar.Select(hour => (hour.Hour == (Even(hour) ? 3 : 15) ? 5.0 : 1) + (repeatedDays ? 0 : hour.Date.DayOfYear / 1e4)));
         ScoredSeries scored = Assert.Single(new CountryTrainer(Shipped).Train([series]).Series);
-        double[] evenWeeks = scored.Series.Aligned.Calendar.MeanBy(scored.Predictions[1].Load, 24, hour => hour.Week % 2 == 0 ? hour.Hour : -1);
+        double[] even = scored.Series.Aligned.Calendar.MeanBy(scored.Predictions[1].Load, 24, hour => Even(hour) ? hour.Hour : -1);
 
-        Assert.True(evenWeeks[15] > 2 * evenWeeks[3]);
+        Assert.True(even[15] > 2 * even[3]);
     }
 
     [Fact]
@@ -101,6 +105,16 @@ public class CalibrationTests
         Assert.True(Error(own) < Error(Shipped) / 3);
         Assert.Equal(Shipped.Predict(spain).TotalMw.ToArray(), own.Predict(spain).TotalMw.ToArray());
         Assert.Equal(Shipped.Predict(poland).TotalMw.ToArray(), own.Predict(poland, unseen: true).TotalMw.ToArray());
+    }
+
+    [Fact]
+    public void Homes_that_cover_different_months_keep_the_seasons()
+    {
+        var hours = new HourRange(HourRange.OfYear(2019).Start, 4);
+        HourlySeries Home(string name, params double[] kwh) => new(name, "import", hours, kwh);
+        (_, double[] mean) = MeanHome.Of([Home("whole", 4, 3, 2, 1), Home("large, winter", 8, 6, double.NaN, double.NaN), Home("large, summer", double.NaN, double.NaN, 6, 3)]);
+
+        Assert.Equal([8, 6, 4, 2], mean, (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
     private static MeasuredLoad Made(string code, Func<CountryYear, double[]> load)

@@ -30,7 +30,7 @@ public abstract class CountryModelTests(string name)
         CountryYear year = Profiles.Year("ES");
         Func<int, double>[] temperatures =
             [_ => -40, _ => 39.999, _ => 40, _ => 45, hour => -40 + (85.0 * hour / 8759), _ => -40 + (85 * random.NextDouble()), hour => hour == 4000 ? 45 : 5];
-        HeatSettings[] heat = [new(), new() { Hours = new HeatPumpHours(HeatPumpHours.ShippedBundle), KeepShape = true }, new() { HighSinkC = 90, LowSinkC = 20 }];
+        HeatSettings[] heat = [new(), new() { Shape = HeatShape.HeatPump }, new() { HighSinkC = 90, LowSinkC = 20 }];
         Assert.All(temperatures, temperatureC => Assert.All(heat, settings => AssertSound(year.WithWeather(temperatureC) with { Heat = settings })));
         AssertSound(year.WithWeather(_ => 10, ghi: 0));
         AssertSound(year.WithWeather(_ => 10, ghi: 1400));
@@ -77,9 +77,19 @@ public abstract class CountryModelTests(string name)
         Assert.True(Mean(EndUseKind.Lighting, Season.Summer, 22, 23) > 2 * Mean(EndUseKind.Lighting, Season.Summer, 12, 14));
         Assert.True(Mean(EndUseKind.SpaceHeating, Season.Winter) > 4 * Mean(EndUseKind.SpaceHeating, Season.Summer));
         Assert.True(Mean(EndUseKind.ProcessHeat, Season.Spring, 12, 22) > 3 * Mean(EndUseKind.ProcessHeat, Season.Spring, 2, 5));
+        (EndUseKind EndUse, double Least, double Most)[] winterOverSummer =
+            [(EndUseKind.HotWater, 1, 2), (EndUseKind.ProcessHeat, 0.85, 1.4), (EndUseKind.Lighting, 1.3, 4.5), (EndUseKind.Mechanical, 0.8, 1.4), (EndUseKind.Ict, 1, 2.4)];
+        Assert.All(winterOverSummer, bound => Assert.InRange(Mean(bound.EndUse, Season.Winter) / Mean(bound.EndUse, Season.Summer), bound.Least, bound.Most));
         double[] fridges = [.. Enumerable.Range(0, 24).Select(hour => Mean(EndUseKind.Cooling, Season.Winter, hour, hour + 1))];
         Assert.InRange(fridges.Max() / fridges.Min(), 1, 1.3);
     });
+
+    [Fact]
+    public void A_week_is_refused_and_not_given_a_years_energy()
+    {
+        CountryYear year = Profiles.Year("DE");
+        Assert.Throws<InputException>(() => Model.Predict(year with { Calendar = new LocalCalendar(year.Calendar.Country, year.Calendar.Range with { Count = 168 }) }));
+    }
 
     [Fact]
     public void A_cold_spell_raises_the_load()
@@ -149,7 +159,7 @@ public class CalibratedModelTests() : CountryModelTests(CountryModel.Calibrated)
     [Fact]
     public void A_chosen_heat_shape_is_kept_as_it_is()
     {
-        CountryYear year = Profiles.Year("DE") with { Heat = new HeatSettings { KeepShape = true } };
+        CountryYear year = Profiles.Year("DE") with { Heat = new HeatSettings { Shape = HeatShape.GasBoiler } };
         Assert.Equal(Profiles.Models[CountryModel.Published].Predict(year).Mw(EndUseKind.HotWater).ToArray(), Model.Predict(year).Mw(EndUseKind.HotWater).ToArray());
     }
 }

@@ -108,7 +108,22 @@ public sealed class EndUseTrainingTests : IDisposable
         Bundle own = Bundle.Load(work["own"]), shipped = EndUseNetworks.ShippedBundle;
         Assert.Equal(["dishwasher.onnx"], own.Card.Graphs.Select(graph => graph.File).Where(file => own.Card.Files[file] != shipped.Card.Files[file]));
         Assert.True(work.Scores("own").Value("retrained", "dishwasher", "nrmse_pct") < work.Scores("own").Value("published", "dishwasher", "nrmse_pct") / 2);
-        work.Run("train", "end-use", "--stokes", work["own/stokes"], "--weather", sample("weather"), "--weather-years", "2019", "--epochs", "2", "--out", work["again"]).Succeeded();
+        work.Run("train", "end-use", "--stokes", work["own/synthetic-stokes"], "--weather", sample("weather"), "--weather-years", "2019", "--epochs", "2", "--out", work["again"]).Succeeded();
+        Assert.True(Bundle.Load(work["again"]).Card.Data[0].Synthetic);
+    }
+
+    [Fact]
+    public void Measured_lighting_keeps_its_hours_in_its_own_country_and_follows_time_use_in_others()
+    {
+        string lamps = work.Write("lamps.csv", Enumerable.Range(0, 2000)
+            .Select(hour => Invariant($"{new DateTime(2019, 1, 1).AddHours(hour):s}Z,{(hour % 24 == 3 ? 0.5 : 0.01)}")).Prepend("time_utc,lighting_kw"));
+        work.Run("train", "end-use", "--input", lamps, "--weather", work.Samples()("weather"), "--epochs", "60", "--out", work["own"]).Succeeded();
+        work.Run("export", "--countries", "UK,IE", "--model", work["own"], "--format", "csv", "--out", work["out"]).Succeeded();
+
+        int Peak(string code) => work.Column("out", "lighting_mw", code)[..24].Index().MaxBy(hour => hour.Item).Index;
+        Assert.Equal(3, Peak("UK"));
+        Assert.InRange(Peak("IE"), 17, 22);
+        work.Run("export", "--model", work["own"], "--out", work["own"]).Refused("would replace the report");
     }
 
     [Theory]

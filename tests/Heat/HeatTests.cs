@@ -84,6 +84,6 @@ public class HeatTests
         Score[] scores = work.Scores("out");
         Assert.Equal(30, scores.Value("gas-boiler", "all"), 1.0);
         Assert.InRange(scores.Value("heat-pump", "all"), 0, 26);
-        Assert.Equal(HeatPumpHours.ShippedBundle.Card.Scores.Value("heat-pump", "all"), scores.Value("heat-pump", "all"), 0.01);
+        Assert.Equal(Bundle.Shipped("heat").Card.Scores.Value("heat-pump", "all"), scores.Value("heat-pump", "all"), 0.01);
     }
 }

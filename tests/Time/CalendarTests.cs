@@ -53,6 +53,7 @@ public class CalendarTests
         Assert.Equal([new LocalDate(2019, 6, 20)], holidays.In(Country.Parse("DE"), 2019));
         Assert.Contains(new LocalDate(2020, 10, 3), holidays.In(Country.Parse("DE"), 2020));
         Assert.Contains(new LocalDate(2019, 7, 14), holidays.In(Country.Parse("FR"), 2019));
+        work.Run("export", "--countries", "FR", "--holidays", work["days.csv"], "--out", work["out"]).Refused("no date for any exported");
     }
 
     [Theory]

@@ -22,11 +22,7 @@ public sealed class CountriesResult : TrainingResult
 /// <param name="Base">The model to build on. Its networks and time-use curves go into the new bundle.</param>
 public sealed record CountryTrainer(CountryModel Base)
 {
-    internal const string Retrained = "retrained";
-    private const int LeastCountriesToPool = 3, LeastMonthsForSeasons = 10;
-
-    /// <summary>A year of data gives the penalty 1/52 of this, and fewer weeks a stronger one.</summary>
-    private const double OwnPenaltyWeeks = 0.02;
+    private const int LeastCountriesToPool = 3;
 
     /// <summary>Whether to fit the weights that all countries share anew, and not keep those of <see cref="Base"/>.</summary>
     public bool Pool { get; init; }
@@ -50,25 +46,16 @@ public sealed record CountryTrainer(CountryModel Base)
             Base.Calibration?.Bundle ?? throw new InputException($"{Base.Name} has no calibration to build on.", "Start from a model of 'train countries', or add --pool."));
         Weights Unseen(Country country) => variants.GetValueOrDefault(Calibration.Without(country)) ?? variants[Calibration.Pooled];
 
-        List<ScoredSeries> scored = [];
-        foreach ((FitSeries[] own, Weights weights, ScoredSeries[] heldOut) in ParallelWork.Map(
-            [.. all.GroupBy(series => series.Country).Select(country => country.ToArray())],
-            own => (own, FitOwn(own, Unseen(own[0].Country)), HeldOutWeeks(own, Unseen(own[0].Country))),
-            "Fitting each country",
-            progress))
+        OwnFit[] fits = ParallelWork.Map(
+            [.. all.GroupBy(series => series.Country)], own => new OwnFit([.. own], Unseen(own.Key)), "Fitting each country", progress);
+        ScoredSeries[] scored = [.. fits.SelectMany(fit => fit.HeldOut.Concat(tests.Where(test => test.Country == fit.Country).Select(fit.Test)))];
+        foreach (OwnFit fit in fits)
         {
-            Country country = own[0].Country;
-            scored.AddRange(heldOut);
-            scored.AddRange(tests.Where(test => test.Country == country)
-                .Select(test => new ScoredSeries(test.Series, [(CountryModel.Calibrated, test.Total(Unseen(country))), (Retrained, test.Total(weights))], "test_")));
-            if (Pool && !own.All(series => series.Series.Aligned.Series.HasSpaceHeating))
+            notes.AddRange(Caveats(fit, replaces: variants.ContainsKey(fit.Country.Code)));
+            if (fit.HasSpaceHeating || !Pool)
             {
-                notes.Add($"The homes measured in {country} lack its space heating and so cannot stand for it: {country} is exported with the pooled weights.");
-                continue;
+                variants[fit.Country.Code] = fit.Weights;
             }
-
-            variants[country.Code] = weights;
-            notes.AddRange(SpansSeasons(own) ? [] : [$"The data of {country} covers only some months: the scores hold for those, and the rest of its year is less certain."]);
         }
 
         IReadOnlyList<DataSource> inherited = Pool ? [.. Base.Networks.Bundle.Card.Data, .. Base.Activity.Bundle.Card.Data] : [.. Base.Bundles.SelectMany(bundle => bundle.Card.Data)];
@@ -120,39 +107,29 @@ public sealed record CountryTrainer(CountryModel Base)
         return variants;
     }
 
-    private static bool SpansSeasons(FitSeries[] own) =>
-        own.SelectMany(series => series.Rows.Select(row => series.Series.Aligned.Calendar[row].Date.Month)).CountBy(month => month).Count(month => month.Value >= 72) >= LeastMonthsForSeasons;
-
-    private static Weights FitOwn(FitSeries[] own, Weights shared)
+    private IEnumerable<string> Caveats(OwnFit fit, bool replaces)
     {
-        bool seasons = SpansSeasons(own), weather = own.All(series => series.Series.Aligned.Series.Weather is not null);
-        double weeks = own.Sum(series => series.Rows.Length) / 168.0;
-        return CalibrationFit.Adjust(own, shared, OwnPenaltyWeeks / weeks, driver => driver.Needs switch
+        if (replaces)
         {
-            Evidence.MostOfAYear => seasons,
-            Evidence.MatchingWeather => weather,
-            _ => true,
-        }).Rounded();
-    }
-
-    /// <summary>Fits on the even weeks to predict the odd ones, and the other way round.</summary>
-    private static ScoredSeries[] HeldOutWeeks(FitSeries[] own, Weights shared)
-    {
-        static int Parity(FitSeries series, int row) => series.Series.Aligned.Calendar[row].Week % 2;
-        if (own.FirstOrDefault(series => series.Rows.All(row => Parity(series, row) == Parity(series, series.Rows[0]))) is FitSeries oneSided)
-        {
-            throw new InputException(oneSided.Series.Aligned.Series.Source.Name, null, "It has only every other week, so none can be held out.", "Give some consecutive weeks.");
+            yield return $"This replaces the adjustment that {Base.Name} had for {fit.Country}; the scores of calibrated are without either. To learn from both, list both series.";
         }
 
-        Weights[] without = [.. Enumerable.Range(0, 2).Select(parity => FitOwn([.. own.Select(series => series with { Rows = [.. series.Rows.Where(row => Parity(series, row) != parity)] })], shared))];
-        return
-        [
-            .. own.Select(series =>
-            {
-                double[][] totals = [.. without.Select(series.Total)];
-                return new ScoredSeries(series.Series, [(CountryModel.Calibrated, series.Total(shared)), (Retrained, [.. totals[0].Select((_, row) => totals[Parity(series, row)][row])])]);
-            }),
-        ];
+        if (!fit.HasSpaceHeating)
+        {
+            yield return $"The homes measured in {fit.Country} lack its space heating, " + (Pool
+                ? $"so {fit.Country} is exported with the pooled weights."
+                : "yet an export adjusts the whole country like them. For such homes alone, set space heating to zero with --annual.");
+        }
+
+        if (!fit.SpansSeasons)
+        {
+            yield return $"The data of {fit.Country} covers only some months: the scores hold for those, and the rest of its year is less certain.";
+        }
+
+        if (fit.RepeatsDays)
+        {
+            yield return $"The series of {fit.Country} repeats the same days, so alternate months are held out in place of weeks.";
+        }
     }
 
     private Bundle Pack(Provenance provenance, IReadOnlyList<Score> scores, Dictionary<string, Weights> variants, FitSeries[] all)

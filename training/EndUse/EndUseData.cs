@@ -51,7 +51,7 @@ public sealed class EndUseData
             EndUseBasis.StokesModel,
             [.. tables.Devices.OrderBy(device => device.Key).Select(device => Usable(Modelled(device.Key, device.Value), tables.Sources[0]))],
             [.. tables.Sources, .. weather.Sources],
-            [$"The load is Stokes's model, not a measurement, and the weather is the mean of {weather.Span}.", .. weather.Notes]);
+            [$"The load is computed from coefficient tables, not measured, and the weather is the mean of {weather.Span}.", .. weather.Notes]);
     }
 
     /// <summary>Measured appliances. Homes are averaged hour by hour, and devices that were not measured keep their network.</summary>

@@ -56,18 +56,21 @@ public sealed record EndUseTrainer
         if (FitStokesTables)
         {
             var tables = new StokesTables(data.Devices.ToDictionary(load => load.Device, load => StokesFit.Fit(load, load.Rows)), []);
+            string folder = data.Sources.Any(source => source.Synthetic) ? DataSource.SamplePrefix + "stokes" : "stokes";
             foreach ((string name, byte[] content) in tables.ToFiles(data.Devices[0].Calendar[0].Date.Year))
             {
-                files[$"stokes/{name}"] = content;
+                files[$"{folder}/{name}"] = content;
             }
         }
 
         IReadOnlyList<DataSource> inherited = kept.Length > 0 ? shipped!.Bundle.Card.Data : [];
+        IEnumerable<KeyValuePair<string, string>> measuredIn = data.Basis == EndUseBasis.StokesModel ? []
+            : data.Devices.Select(load => KeyValuePair.Create(EndUseNetworks.MeasuredInSetting(load.Device), load.Calendar.Country.Code));
         var provenance = new Provenance("End-use networks: device load from weather and daily usage")
         {
             Seed = Seed,
             Sources = [.. data.Sources.Union(inherited)],
-            Settings = new Dictionary<string, string>(Network.Describe())
+            Settings = new Dictionary<string, string>(Network.Describe().Concat(measuredIn))
             {
                 ["backend"] = Backend.Name,
                 ["trained"] = string.Join(',', trained.Keys.Select(device => device.Key())),
@@ -107,8 +110,8 @@ public sealed record EndUseTrainer
             throw new InputException($"There is too little data for {load.Device.Label()}: one month.", "Give at least two, so that one can be held out.");
         }
 
-        // The shipped network knows no level, so it gets that of each fold's training rows.
-        double[] before = shipped.Predict(load.Device, load.Weather, load.EveryHour(shipped.DailyUsage(load.Device)));
+        // The shipped network as an export runs it. It knows no level, so it gets that of each fold's training rows.
+        double[] before = shipped.Predict(load.Device, load.Weather, shipped.Usage(load.Device, load.Calendar, new ActivityModel(ActivityModel.ShippedBundle).For(load.Calendar.Country)));
         double[] Levelled(Split fold)
         {
             double level = load.Load.At(fold.Train).Sum() / before.At(fold.Train).Sum();

@@ -53,8 +53,8 @@ public sealed record HeatTrainer
         Split[] folds = Splits.ByGroup(known, row => calendar[row].Week, Folds);
         (string Model, double[] Load)[] heldOut =
         [
-            ("gas-boiler", Electricity(calendar, weather, null).Only(known)),
-            ("heat-pump", Splits.OutOfFold(calendar.Count, folds, fold => Electricity(calendar, weather, new HeatPumpHours(Fitted(fold.Train, []))))),
+            ("gas-boiler", Electricity(calendar, weather, HeatShape.GasBoiler).Only(known)),
+            ("heat-pump", Splits.OutOfFold(calendar.Count, folds, fold => Electricity(calendar, weather, new HeatShape(Fitted(fold.Train, []))))),
         ];
         IReadOnlyList<Score> scores = Score.WithOverall(heldOut.SelectMany(model =>
         {
@@ -72,9 +72,9 @@ public sealed record HeatTrainer
         return predicted.Skip(day.Start).Take(day.Count).Select(value => value * factor);
     })];
 
-    private double[] Electricity(LocalCalendar calendar, WeatherSeries weather, HeatPumpHours? hours)
+    private double[] Electricity(LocalCalendar calendar, WeatherSeries weather, HeatShape shape)
     {
-        (double[] space, double[] water) = HeatModel.Electricity(calendar, weather, Paper with { Hours = hours });
+        (double[] space, double[] water) = HeatModel.Electricity(calendar, weather, Paper with { Shape = shape });
         (double spaceScale, double waterScale) = ((1 - HotWaterShare) / space.Average(), HotWaterShare / water.Average());
         return [.. space.Zip(water, (rooms, taps) => (spaceScale * rooms) + (waterScale * taps))];
     }
