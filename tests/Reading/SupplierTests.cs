@@ -88,6 +88,14 @@ public sealed class SupplierTests : FileTest
     }
 
     [Fact]
+    public void A_column_of_unknown_name_is_kept_beside_an_export()
+    {
+        string path = Csv("time_utc,odber,export|2024-01-01 00:00,3,1|2024-01-01 01:00,2,0");
+
+        Assert.Equal([1, 5], MeterFile.Read(path, new ReadOptions { Unit = "kWh" }).Hourly().Select(series => series.EnergyKwh.ToArray().Sum()).Order());
+    }
+
+    [Fact]
     public void A_history_logged_on_change_is_put_on_even_steps()
     {
         string path = Csv("entity_id,state,last_changed|sensor.energy_total,1000.0,2024-01-01T00:00:00.000Z|sensor.energy_total,1000.4,2024-01-01T00:40:00.000Z|"

@@ -88,7 +88,10 @@ internal sealed class MeterColumns
         int[] withUnit = Array.FindAll(candidates, column => MeterUnit.In(table.Title(column)) is not null);
         int[] described = Array.FindAll(candidates, column => ChannelNames.Describes(table.Columns[column]));
         bool oneValuePerRow = Channel is not null || Unit is not null;
-        int[] values = withUnit.Length > 0 ? withUnit : described.Length == 1 || (oneValuePerRow && described.Length > 0) ? described : candidates;
+
+        // Beside an export, a column with a name that we do not know is likely the import.
+        bool oneStandsOut = described is [int only] && MeterNames.Direction(table.Columns[only]) != Register.Export;
+        int[] values = withUnit.Length > 0 ? withUnit : oneStandsOut || (oneValuePerRow && described.Length > 0) ? described : candidates;
 
         // Energy and power under one name are the same electricity twice.
         string Subject(int column) => ChannelNames.Describes(table.Columns[column]) && !MeterNames.Circuits.In(MeterNames.Bare(table.Columns[column]))

@@ -26,7 +26,7 @@ internal static class MeterNames
 
     public static readonly Words UnitColumns = new("unit units uom unite einheit eenheid enhed enhet maleenhed unidad unidade unita yksikko yksikkotyyppi jednostka unitofmeasure unitofmeasurement");
 
-    public static readonly Words Import = new("import imported imports *bezug *afname prelevement *prelev *soutir delivered purchased ae offtake");
+    public static readonly Words Import = new("import imported imports *bezug *afname prelevement *prelev *soutir delivered purchased ae offtake levering");
 
     public static readonly Words Export = new("""
         export exported exports *einspeis *inject *injec *iniezion *immess *terug returned *surplus *vertid *exceden feedin received sold as *oddan *myynti
