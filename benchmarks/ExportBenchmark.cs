@@ -10,11 +10,15 @@ internal static class ExportBenchmark
     public static IEnumerable<Measurement> Run(string scratch)
     {
         string idle = Invariant($"{Timing.MedianSeconds(Runs, () => Timing.RunTool("--version")):F2} s");
-        Measurement Export(string job, params string[] options) => new(
-            $"Export 29 countries for a year, {job}",
-            Invariant($"{Timing.MedianSeconds(Runs, () => Timing.RunTool(["export", "--out", Path.Combine(scratch, "export"), .. options])):F2} s"),
-            "`loadprofiles --version`",
-            idle);
+        Measurement Export(string job, params string[] options) =>
+            new(
+                $"Export 29 countries for a year, {job}",
+                Invariant(
+                    $"{Timing.MedianSeconds(Runs, () => Timing.RunTool(["export", "--out", Path.Combine(scratch, "export"), .. options])):F2} s"
+                ),
+                "`loadprofiles --version`",
+                idle
+            );
 
         yield return Export("`calibrated`");
         yield return Export("`published`", "--model", "published");

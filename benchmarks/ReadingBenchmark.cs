@@ -26,13 +26,17 @@ internal static class ReadingBenchmark
 
     private static Measurement Compare(string job, string path, string kind, int rows)
     {
-        string Describe((double Seconds, long Bytes) run) => Invariant($"{run.Seconds:F2} s, {rows / run.Seconds / 1e6:F1} million rows/s, {run.Bytes / 1e6:F0} MB");
+        string Describe((double Seconds, long Bytes) run) =>
+            Invariant($"{run.Seconds:F2} s, {rows / run.Seconds / 1e6:F1} million rows/s, {run.Bytes / 1e6:F0} MB");
         const string Pandas = "import sys, pandas; table = pandas.read_csv(sys.argv[1]); pandas.to_datetime(table.time_utc)";
         return new Measurement(
             Invariant($"{job} ({rows:N0} rows), with start-up"),
-            Describe(Median("dotnet", Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), "datasets", "inspect", path, "--kind", kind)),
+            Describe(
+                Median("dotnet", Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), "datasets", "inspect", path, "--kind", kind)
+            ),
             "pandas `read_csv` and `to_datetime`",
-            Describe(Median("/usr/bin/python3", "-c", Pandas, path)));
+            Describe(Median("/usr/bin/python3", "-c", Pandas, path))
+        );
     }
 
     private static (double Seconds, long Bytes) Median(string program, params string[] arguments)
@@ -72,7 +76,11 @@ internal static class ReadingBenchmark
     }
 
     private static string[] Stamps(int count, int minutes) =>
-        [.. Enumerable.Range(0, count).Select(index => HourRange.Stamp(Instant.FromUtc(2019, 1, 1, 0, 0) + Duration.FromMinutes(minutes * index)))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => HourRange.Stamp(Instant.FromUtc(2019, 1, 1, 0, 0) + Duration.FromMinutes(minutes * index))),
+        ];
 
     /// <summary>Ordered by time, so that the meter changes in every row, which is the slower order to read.</summary>
     private static void WriteMeters(string path, int meters)
@@ -95,7 +103,9 @@ internal static class ReadingBenchmark
         using var csv = new CsvWriter(stream, "time_utc", "region", "temperature_c", "ghi_w_m2");
         for (int place = 0; place < 29; place++)
         {
-            Array.ForEach(stamps, stamp => csv.Text(stamp).Text(Invariant($"P{place}")).Number(random.Next(300) / 10.0).Number(random.Next(800)).EndRow());
+            Array.ForEach(stamps, stamp =>
+                csv.Text(stamp).Text(Invariant($"P{place}")).Number(random.Next(300) / 10.0).Number(random.Next(800)).EndRow()
+            );
         }
     }
 }

@@ -25,13 +25,18 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
     }
 
     /// <summary>Runs a job with a bar on a terminal, and with a line at each quarter elsewhere.</summary>
-    public T WithProgress<T>(Func<IProgress<ProgressStep>, T> job) => DrawsBars ? WithBars(job) : job(new Listener(step =>
-    {
-        if (step.Done == 0 || 4 * step.Done / step.Total > 4 * (step.Done - 1) / step.Total)
-        {
-            Error.WriteLine(Invariant($"{step.Job}: {step.Done} of {step.Total}"));
-        }
-    }));
+    public T WithProgress<T>(Func<IProgress<ProgressStep>, T> job) =>
+        DrawsBars
+            ? WithBars(job)
+            : job(
+                new Listener(step =>
+                {
+                    if (step.Done == 0 || 4 * step.Done / step.Total > 4 * (step.Done - 1) / step.Total)
+                    {
+                        Error.WriteLine(Invariant($"{step.Job}: {step.Done} of {step.Total}"));
+                    }
+                })
+            );
 
     private T WithBars<T>(Func<IProgress<ProgressStep>, T> job)
     {
@@ -40,16 +45,23 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, s
         // The bars hide the cursor, and Ctrl+C ends the process without unwinding.
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => console.Cursor.Show());
         Dictionary<string, ProgressTask> tasks = [];
-        return console.Progress().AutoClear(true).Start(bars => job(new Listener(step =>
-        {
-            if (!tasks.TryGetValue(step.Job, out ProgressTask? task))
-            {
-                tasks[step.Job] = task = bars.AddTask(Markup.Escape(step.Job));
-            }
+        return console
+            .Progress()
+            .AutoClear(true)
+            .Start(bars =>
+                job(
+                    new Listener(step =>
+                    {
+                        if (!tasks.TryGetValue(step.Job, out ProgressTask? task))
+                        {
+                            tasks[step.Job] = task = bars.AddTask(Markup.Escape(step.Job));
+                        }
 
-            task.MaxValue = step.Total;
-            task.Value = step.Done;
-        })));
+                        task.MaxValue = step.Total;
+                        task.Value = step.Done;
+                    })
+                )
+            );
     }
 
     // Progress<T> would report later and out of order, on the thread pool.

@@ -20,10 +20,7 @@ internal static class Tool
                 new TrainHeatCommand(terminal),
                 new TrainCountriesCommand(terminal),
             },
-            new Command("compare", "Scores models on data that they have not seen.")
-            {
-                new CompareCountriesCommand(terminal),
-            },
+            new Command("compare", "Scores models on data that they have not seen.") { new CompareCountriesCommand(terminal) },
             new Command("datasets", "Public data, samples and your own files.")
             {
                 new DatasetsListCommand(terminal),
@@ -34,22 +31,29 @@ internal static class Tool
             },
         };
 
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors.Count > 0)
             {
-                string cause = parsed.UnmatchedTokens is [string stray, ..] ? $"'{stray}' is not a command or option here." : parsed.Errors[0].Message;
+                string cause = parsed.UnmatchedTokens is [string stray, ..]
+                    ? $"'{stray}' is not a command or option here."
+                    : parsed.Errors[0].Message;
                 throw new InputException(cause, "Add --help for the usage.");
             }
 
-            return parsed.Invoke(new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            });
+            return parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

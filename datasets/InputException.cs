@@ -5,13 +5,9 @@ public sealed class InputException : Exception
 {
     /// <summary>A fault that belongs to no file.</summary>
     public InputException(string cause, string remedy)
-        : base($"{cause} {remedy}")
-    {
-    }
+        : base($"{cause} {remedy}") { }
 
     /// <summary>A fault in a file, on a line counted from 1 where there is one.</summary>
     public InputException(string file, long? line, string cause, string remedy)
-        : base(line is null ? $"{file}: {cause} {remedy}" : Invariant($"{file}, line {line}: {cause} {remedy}"))
-    {
-    }
+        : base(line is null ? $"{file}: {cause} {remedy}" : Invariant($"{file}, line {line}: {cause} {remedy}")) { }
 }

@@ -4,7 +4,11 @@ internal static class ParallelWork
 {
     /// <summary>Maps on all cores. Results keep their order, and so do errors: the first item's is the one thrown.</summary>
     public static TResult[] Map<TItem, TResult>(
-        IReadOnlyList<TItem> items, Func<TItem, TResult> work, string job = "", IProgress<ProgressStep>? progress = null)
+        IReadOnlyList<TItem> items,
+        Func<TItem, TResult> work,
+        string job = "",
+        IProgress<ProgressStep>? progress = null
+    )
     {
         List<TResult> results = [];
         progress?.Report(new ProgressStep(job, 0, items.Count));
@@ -26,7 +30,9 @@ internal static class ParallelWork
             foreach (TItem item in items)
             {
                 // Threads of their own, so that nested and blocked callers cannot starve the pool.
-                running.Enqueue(Task.Factory.StartNew(() => work(item), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                running.Enqueue(
+                    Task.Factory.StartNew(() => work(item), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                );
                 if (running.Count > Environment.ProcessorCount)
                 {
                     yield return running.Dequeue().GetAwaiter().GetResult();

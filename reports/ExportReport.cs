@@ -18,7 +18,15 @@ public sealed class ExportReport(CountryModel model)
 {
     // The steady uses lie at the bottom and the seasonal ones on top.
     private static readonly EndUseKind[] Stacking =
-        [EndUseKind.Cooling, EndUseKind.Ict, EndUseKind.Mechanical, EndUseKind.ProcessHeat, EndUseKind.Lighting, EndUseKind.HotWater, EndUseKind.SpaceHeating];
+    [
+        EndUseKind.Cooling,
+        EndUseKind.Ict,
+        EndUseKind.Mechanical,
+        EndUseKind.ProcessHeat,
+        EndUseKind.Lighting,
+        EndUseKind.HotWater,
+        EndUseKind.SpaceHeating,
+    ];
 
     private readonly ConcurrentDictionary<Country, (object[] Summary, Page Section)> countries = [];
 
@@ -29,15 +37,20 @@ public sealed class ExportReport(CountryModel model)
         Country country = years[0].Calendar.Country;
         double[] sorted = [.. years.SelectMany(year => year.TotalMw.ToArray())];
         Array.Sort(sorted);
-        double mean = TensorPrimitives.Sum<double>(sorted) / sorted.Length, peak = sorted[^1];
+        double mean = TensorPrimitives.Sum<double>(sorted) / sorted.Length,
+            peak = sorted[^1];
         LoadProfile peakYear = years.First(year => year.TotalMw.Span.Contains(peak));
         LocalHour peakHour = peakYear.Calendar[peakYear.TotalMw.Span.IndexOf(peak)];
-        string when = Invariant($"{peakHour.Date:uuuu-MM-dd} {peakHour.Hour:00}:00"), loadFactor = peak > 0 ? Invariant($"{mean / peak:F3}") : "";
+        string when = Invariant($"{peakHour.Date:uuuu-MM-dd} {peakHour.Hour:00}:00"),
+            loadFactor = peak > 0 ? Invariant($"{mean / peak:F3}") : "";
         (string peakMw, string leastMw) = (Invariant($"{peak:N0}"), Invariant($"{sorted[0]:N0}"));
 
-        (double[] Values, string Colour)[] days = Layers(endUse => years.Select(year => MeanDays.Of(year.Calendar, year.Mw(endUse).Span)).Aggregate(Sum).Select(sum => sum / years.Count));
+        (double[] Values, string Colour)[] days = Layers(endUse =>
+            years.Select(year => MeanDays.Of(year.Calendar, year.Mw(endUse).Span)).Aggregate(Sum).Select(sum => sum / years.Count)
+        );
         (double[] Values, string Colour)[] weeks = Layers(endUse => years.SelectMany(year => WeeklyMeans(year.Mw(endUse))));
-        Axis dayAxis = AxisOf(days), time = Axis.OfYears([.. years.Select(year => year.Calendar.Range.Start.InUtc().Year)]);
+        Axis dayAxis = AxisOf(days),
+            time = Axis.OfYears([.. years.Select(year => year.Calendar.Range.Start.InUtc().Year)]);
         double[] byClock = [.. years.SelectMany(ByLocalDayAndHour)];
 
         Page section = new Page()
@@ -47,41 +60,79 @@ public sealed class ExportReport(CountryModel model)
             .Charts(MeanDays.Draw(days, (title, layers) => new Chart(title, Axis.HourOfDay, dayAxis, height: 170).Stack(layers)))
             .Charts(
                 new Chart("Weekly means", time, AxisOf(weeks), Chart.Medium).Stack(weeks),
-                new Chart("Total by day and hour", time, Axis.HourOfDay, Chart.Medium).HeatMap(byClock.Length / 24, 24, (day, hour) => (byClock[(24 * day) + hour] - sorted[0]) / (peak - sorted[0])),
-                new Chart("Duration curve", Axis.Between(0, 100, "% of hours"), Axis.Spanning([peak], "MW"), Chart.Medium)
-                    .Line(Enumerable.Range(0, 201).Select(step => (step / 2.0, sorted[(int)((sorted.Length - 1L) * (200 - step) / 200)])), Palette.Lines[0]))
+                new Chart("Total by day and hour", time, Axis.HourOfDay, Chart.Medium).HeatMap(byClock.Length / 24, 24, (day, hour) =>
+                    (byClock[(24 * day) + hour] - sorted[0]) / (peak - sorted[0])
+                ),
+                new Chart("Duration curve", Axis.Between(0, 100, "% of hours"), Axis.Spanning([peak], "MW"), Chart.Medium).Line(
+                    Enumerable.Range(0, 201).Select(step => (step / 2.0, sorted[(int)((sorted.Length - 1L) * (200 - step) / 200)])),
+                    Palette.Lines[0]
+                )
+            )
             .Ramp($"Day and hour: {leastMw} MW", $"{peakMw} MW");
         countries[country] = (
             [
-                new Link(country.Name, country.Code), Invariant($"{mean * sorted.Length / years.Count / 1e6:F2}"), peakMw, when, leastMw, loadFactor,
-                model.Activity.Describe(country), model.Calibration?.Describe(country) ?? "none", Invariant($"{100 * exported.OutsideTrainingShare:F0}"),
+                new Link(country.Name, country.Code),
+                Invariant($"{mean * sorted.Length / years.Count / 1e6:F2}"),
+                peakMw,
+                when,
+                leastMw,
+                loadFactor,
+                model.Activity.Describe(country),
+                model.Calibration?.Describe(country) ?? "none",
+                Invariant($"{100 * exported.OutsideTrainingShare:F0}"),
             ],
-            section);
+            section
+        );
     }
 
     /// <summary>The whole report, as one file that opens offline.</summary>
     public string ToHtml(Provenance provenance)
     {
-        (object[] Summary, Page Section)[] parts = [.. countries.OrderBy(country => country.Key.Name, StringComparer.Ordinal).Select(country => country.Value)];
-        Page page = new Page().Text($"Model: {model.Name}. Years: {provenance.Settings["years"].Replace(",", ", ", StringComparison.Ordinal)}. Charts are on each country's own clock; the data file is in UTC.").Table(
-            ["Country", "TWh a year", "Peak, MW", "Peak hour", "Minimum, MW", "Load factor", "Time use", "Calibration", "Outside training, %"], parts.Select(part => part.Summary));
+        (object[] Summary, Page Section)[] parts =
+        [
+            .. countries.OrderBy(country => country.Key.Name, StringComparer.Ordinal).Select(country => country.Value),
+        ];
+        Page page = new Page()
+            .Text(
+                $"Model: {model.Name}. Years: {provenance.Settings["years"].Replace(",", ", ", StringComparison.Ordinal)}. Charts are on each country's own clock; the data file is in UTC."
+            )
+            .Table(
+                [
+                    "Country",
+                    "TWh a year",
+                    "Peak, MW",
+                    "Peak hour",
+                    "Minimum, MW",
+                    "Load factor",
+                    "Time use",
+                    "Calibration",
+                    "Outside training, %",
+                ],
+                parts.Select(part => part.Summary)
+            );
         return parts.Aggregate(page, (whole, part) => whole.Append(part.Section)).ToHtml(provenance);
     }
 
     private static (double[] Values, string Colour)[] Layers(Func<EndUseKind, IEnumerable<double>> values) =>
         [.. Stacking.Select(endUse => (values(endUse).ToArray(), Palette.Series[(int)endUse]))];
 
-    private static Axis AxisOf((double[] Values, string Colour)[] layers) => Axis.Spanning(layers.Select(layer => layer.Values).Aggregate(Sum), "MW");
+    private static Axis AxisOf((double[] Values, string Colour)[] layers) =>
+        Axis.Spanning(layers.Select(layer => layer.Values).Aggregate(Sum), "MW");
 
     private static double[] Sum(double[] first, double[] second) => [.. first.Zip(second, (a, b) => a + b)];
 
     // The day or two that are left over join the last week.
     private static IEnumerable<double> WeeklyMeans(ReadOnlyMemory<double> load) =>
-        Enumerable.Range(0, 52).Select(week => week < 51 ? load.Slice(168 * week, 168) : load[(168 * week)..]).Select(week => TensorPrimitives.Sum(week.Span) / week.Length);
+        Enumerable
+            .Range(0, 52)
+            .Select(week => week < 51 ? load.Slice(168 * week, 168) : load[(168 * week)..])
+            .Select(week => TensorPrimitives.Sum(week.Span) / week.Length);
 
     private static double[] ByLocalDayAndHour(LoadProfile year)
     {
         LocalDate first = year.Calendar.Range.Start.InUtc().Date;
-        return year.Calendar.MeanBy(year.TotalMw.Span, year.Calendar.Count, hour => hour.Date.Year == first.Year ? (24 * Period.DaysBetween(first, hour.Date)) + hour.Hour : -1);
+        return year.Calendar.MeanBy(year.TotalMw.Span, year.Calendar.Count, hour =>
+            hour.Date.Year == first.Year ? (24 * Period.DaysBetween(first, hour.Date)) + hour.Hour : -1
+        );
     }
 }

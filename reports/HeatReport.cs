@@ -24,7 +24,17 @@ internal static class HeatReport
             .Text("The within-day error gives each day its measured energy, which leaves only the error of the hour shape.")
             .Pivot(result.Scores, "Shape", score => score.Model, score => score.Metric)
             .Heading("The fitted shape")
-            .Charts(shapes.Select(shape => Figure.Lines(shape.Name, Axis.HourOfDay, "% of the day's heat", [([.. Enumerable.Range(0, 24).Select(hour => 100 * shape.Share(hour))], Palette.Lines[1])], Chart.Medium)))
+            .Charts(
+                shapes.Select(shape =>
+                    Figure.Lines(
+                        shape.Name,
+                        Axis.HourOfDay,
+                        "% of the day's heat",
+                        [([.. Enumerable.Range(0, 24).Select(hour => 100 * shape.Share(hour))], Palette.Lines[1])],
+                        Chart.Medium
+                    )
+                )
+            )
             .Heading("Mean days")
             .Text("These average all five folds, so they agree more closely than the hourly scores.")
             .Overlay([.. series.Select(one => (one.Name, MeanDays.Of(result.Calendar, one.Load.Relative(known))))], "load over its mean");

@@ -12,13 +12,17 @@ public class DocsTests
     [Theory]
     [InlineData("export.md")]
     [InlineData("retraining.md")]
-    public void The_examples_run_offline(string page) => RunAll(Commands(page).Where(command => !command.Contains(DataVariable, StringComparison.Ordinal)));
+    public void The_examples_run_offline(string page) =>
+        RunAll(Commands(page).Where(command => !command.Contains(DataVariable, StringComparison.Ordinal)));
 
     [RealDataFact]
-    public void The_examples_on_real_data_run() => RunAll(Commands("retraining.md").Where(command => command.Contains(DataVariable, StringComparison.Ordinal)));
+    public void The_examples_on_real_data_run() =>
+        RunAll(Commands("retraining.md").Where(command => command.Contains(DataVariable, StringComparison.Ordinal)));
 
     private static IEnumerable<string> Commands(string page) =>
-        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", page)).Replace("\\\n", "", StringComparison.Ordinal).Split('\n')
+        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", page))
+            .Replace("\\\n", "", StringComparison.Ordinal)
+            .Split('\n')
             .Where(line => line.StartsWith("loadprofiles ", StringComparison.Ordinal));
 
     private static void RunAll(IEnumerable<string> commands)
@@ -27,7 +31,10 @@ public class DocsTests
         Assert.NotEmpty(commands);
         foreach (string command in commands)
         {
-            IEnumerable<string> arguments = Regex.Split(command, " +").Skip(1).Select(word => word.Replace(DataVariable, Path.GetFullPath(RealData.Folder ?? "."), StringComparison.Ordinal));
+            IEnumerable<string> arguments = Regex
+                .Split(command, " +")
+                .Skip(1)
+                .Select(word => word.Replace(DataVariable, Path.GetFullPath(RealData.Folder ?? "."), StringComparison.Ordinal));
             var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments])
             {
                 WorkingDirectory = work.Root,

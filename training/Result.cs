@@ -10,7 +10,14 @@ public abstract class Result
     {
         Scores = scores;
         Provenance = provenance.Sources.Any(source => source.Synthetic && source.Credit is null)
-            ? provenance with { Notes = ["The data is a synthetic sample: these results show the format and say nothing about accuracy.", .. provenance.Notes] }
+            ? provenance with
+            {
+                Notes =
+                [
+                    "The data is a synthetic sample: these results show the format and say nothing about accuracy.",
+                    .. provenance.Notes,
+                ],
+            }
             : provenance;
     }
 

@@ -17,8 +17,12 @@ internal sealed class CompareCountriesCommand : ResultCommand
 
     public CompareCountriesCommand(Terminal terminal)
         : base(
-            terminal, "countries", "Scores the country models and the standard profiles H0 and H25 on measured load.", "compare countries --input my-series.csv --out out",
-            "A list of measured series, or a single one. [default: the benchmark]")
+            terminal,
+            "countries",
+            "Scores the country models and the standard profiles H0 and H25 on measured load.",
+            "compare countries --input my-series.csv --out out",
+            "A list of measured series, or a single one. [default: the benchmark]"
+        )
     {
         series = new SeriesOptions(this, terminal);
         others = AddOption<string[]>("--model", "DIR", "A model of your own to score too. May be repeated.");
@@ -33,7 +37,9 @@ internal sealed class CompareCountriesCommand : ResultCommand
         List<CountryModel> models = [];
         try
         {
-            models.AddRange(new[] { CountryModel.Published, CountryModel.Calibrated }.Union(Value(others)).Select(name => CountryModel.Load(name)));
+            models.AddRange(
+                new[] { CountryModel.Published, CountryModel.Calibrated }.Union(Value(others)).Select(name => CountryModel.Load(name))
+            );
             return new CountryComparison(models, samples is null ? Standards(store) : []).Compare(measured, progress);
         }
         finally

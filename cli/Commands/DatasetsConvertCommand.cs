@@ -11,11 +11,17 @@ namespace LoadProfiles.Cli.Commands;
 internal sealed class DatasetsConvertCommand : SeriesFileCommand
 {
     private readonly Option<string> output;
-    private readonly Option<string?> step, country;
+    private readonly Option<string?> step,
+        country;
     private readonly Option<int?> year;
 
     public DatasetsConvertCommand(Terminal terminal)
-        : base(terminal, "convert", "Writes a meter or weather file as tidy CSV in UTC.", "datasets convert export.xlsx --kind meter --zone Europe/Berlin --out tidy.csv")
+        : base(
+            terminal,
+            "convert",
+            "Writes a meter or weather file as tidy CSV in UTC.",
+            "datasets convert export.xlsx --kind meter --zone Europe/Berlin --out tidy.csv"
+        )
     {
         output = AddOption("--out", "FILE", "The CSV file to write.", "tidy.csv");
         step = AddOption<string?>("--step", "15min|1h", "The step of a meter's output. [default: the file's own]");
@@ -30,7 +36,9 @@ internal sealed class DatasetsConvertCommand : SeriesFileCommand
         MeterFile file = length is Duration wanted ? read().Resample(wanted) : read();
         file.WriteCsv(target);
         Terminal.Notes(file.Notes);
-        Terminal.Out.WriteLine(Invariant($"Wrote {file.Series.Count} series with {file.Series.Sum(series => series.TotalKwh):F3} kWh to {target}"));
+        Terminal.Out.WriteLine(
+            Invariant($"Wrote {file.Series.Count} series with {file.Series.Sum(series => series.TotalKwh):F3} kWh to {target}")
+        );
     }
 
     protected override void Run(Func<WeatherFile> read)
@@ -53,13 +61,18 @@ internal sealed class DatasetsConvertCommand : SeriesFileCommand
     private static Duration ParseStep(string text)
     {
         string number = text.TrimEnd("hmin ".ToCharArray());
-        return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int count) && count <= 1440 && text[number.Length..].Trim() is ("" or "m" or "min" or "h") and string unit
+        return
+            int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            && count <= 1440
+            && text[number.Length..].Trim() is ("" or "m" or "min" or "h") and string unit
             ? Duration.FromMinutes(unit == "h" ? 60 * count : count)
             : throw new InputException($"'{text}' is not a step.", "Write --step like 15min or 1h.");
     }
 
     private string Target() =>
-        Path.GetFullPath(Value(output)) == Path.GetFullPath(InputPath) ? throw new InputException("--out names the input file, which would be lost.", "Name another.")
-        : Path.GetExtension(Value(output)).ToLowerInvariant() is ".parquet" or ".xlsx" or ".gz" or ".zip" or ".json" ? throw new InputException("The tidy form is plain CSV.", "End --out with .csv.")
+        Path.GetFullPath(Value(output)) == Path.GetFullPath(InputPath)
+            ? throw new InputException("--out names the input file, which would be lost.", "Name another.")
+        : Path.GetExtension(Value(output)).ToLowerInvariant() is ".parquet" or ".xlsx" or ".gz" or ".zip" or ".json"
+            ? throw new InputException("The tidy form is plain CSV.", "End --out with .csv.")
         : Value(output);
 }

@@ -5,7 +5,10 @@ namespace LoadProfiles.Cli.Commands;
 
 internal sealed class DatasetsFetchCommand : ToolCommand
 {
-    private readonly Argument<string[]> names = new("names") { Description = "Data sets from 'datasets list'. [default: all that can be fetched]" };
+    private readonly Argument<string[]> names = new("names")
+    {
+        Description = "Data sets from 'datasets list'. [default: all that can be fetched]",
+    };
     private readonly Option<string?> data;
 
     public DatasetsFetchCommand(Terminal terminal)
@@ -17,7 +20,9 @@ internal sealed class DatasetsFetchCommand : ToolCommand
 
     protected override void Run()
     {
-        CatalogueFile[] asked = Value(names) is [] or ["all"] ? [.. DataCatalogue.Default.Files] : [.. Value(names).SelectMany(DataCatalogue.Default.FilesOf)];
+        CatalogueFile[] asked = Value(names) is [] or ["all"]
+            ? [.. DataCatalogue.Default.Files]
+            : [.. Value(names).SelectMany(DataCatalogue.Default.FilesOf)];
         CatalogueFile[] unavailable = [.. asked.Where(file => file.Url is null && Store(data).Find(file) is null)];
 
         // When nothing asked for can be had, the store's own error says why.

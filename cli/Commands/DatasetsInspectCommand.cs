@@ -13,7 +13,12 @@ internal sealed class DatasetsInspectCommand : SeriesFileCommand
     private readonly Option<bool> all;
 
     public DatasetsInspectCommand(Terminal terminal)
-        : base(terminal, "inspect", "Says what was understood of a meter or weather file.", "datasets inspect export.csv --zone Europe/Berlin")
+        : base(
+            terminal,
+            "inspect",
+            "Says what was understood of a meter or weather file.",
+            "datasets inspect export.csv --zone Europe/Berlin"
+        )
     {
         all = AddFlag("--all", Invariant($"List every series, not only the first {MostRows}."));
     }
@@ -32,14 +37,23 @@ internal sealed class DatasetsInspectCommand : SeriesFileCommand
 
             return
             [
-                series.Meter, series.Channel, HourRange.Stamp(series.Start), HourRange.Stamp(series.End), Invariant($"{kwh.Length}"),
+                series.Meter,
+                series.Channel,
+                HourRange.Stamp(series.Start),
+                HourRange.Stamp(series.End),
+                Invariant($"{kwh.Length}"),
                 .. Gaps(kwh.Length, index => double.IsNaN(kwh.Span[index]), index => series.Start + (series.Step * index)),
-                Invariant($"{series.TotalKwh:F3}"), Invariant($"{peak / series.Step.TotalHours:F3}"),
+                Invariant($"{series.TotalKwh:F3}"),
+                Invariant($"{peak / series.Step.TotalHours:F3}"),
             ];
         }
 
-        string totals = string.Join("; ", file.Series.GroupBy(series => series.Channel).Take(MostRows)
-            .Select(channel => Invariant($"{channel.Key} {channel.Sum(series => series.TotalKwh):F3} kWh")));
+        string totals = string.Join(
+            "; ",
+            file.Series.GroupBy(series => series.Channel)
+                .Take(MostRows)
+                .Select(channel => Invariant($"{channel.Key} {channel.Sum(series => series.TotalKwh):F3} kWh"))
+        );
         Show("meter", file.Layout, ["meters", Invariant($"{file.Series.DistinctBy(series => series.Meter).Count()}")], ["totals", totals]);
         Show(["meter", "channel", "from", "to", "intervals", "missing", "gaps", "total_kwh", "peak_kw"], file.Series, Row, file.Notes);
     }
@@ -49,19 +63,40 @@ internal sealed class DatasetsInspectCommand : SeriesFileCommand
         WeatherFile file = read();
         static string[] Row(WeatherSeries series)
         {
-            static double[] Known(ReadOnlyMemory<double> values) => Array.FindAll(values.ToArray(), double.IsFinite) is [_, ..] known ? known : [double.NaN];
+            static double[] Known(ReadOnlyMemory<double> values) =>
+                Array.FindAll(values.ToArray(), double.IsFinite) is [_, ..] known ? known : [double.NaN];
             (double[] temperature, double[] irradiance) = (Known(series.TemperatureC), Known(series.GhiWm2));
             return
             [
-                series.Region, HourRange.Stamp(series.Hours.Start), HourRange.Stamp(series.Hours.End), Invariant($"{series.Hours.Count}"),
+                series.Region,
+                HourRange.Stamp(series.Hours.Start),
+                HourRange.Stamp(series.Hours.End),
+                Invariant($"{series.Hours.Count}"),
                 .. Gaps(series.Hours.Count, hour => !series.Has(hour), hour => series.Hours[hour]),
-                Invariant($"{temperature.Average():F1}"), Invariant($"{temperature.Min():F1}"), Invariant($"{temperature.Max():F1}"), Invariant($"{irradiance.Sum() / 1000:F1}"),
+                Invariant($"{temperature.Average():F1}"),
+                Invariant($"{temperature.Min():F1}"),
+                Invariant($"{temperature.Max():F1}"),
+                Invariant($"{irradiance.Sum() / 1000:F1}"),
                 series.Hours.Count < 8700 ? "-" : Invariant($"{irradiance.Average() * (series.Hours.Count == 8784 ? 8.784 : 8.76):F0}"),
             ];
         }
 
-        Show("weather", file.Layout, ["years", file.IsTypicalYear ? "any: a typical year, shown on 2019" : file.Years.Count == 0 ? "no whole year" : string.Join(", ", file.Years)]);
-        Show(["region", "from", "to", "hours", "missing", "gaps", "mean_c", "min_c", "max_c", "ghi_kwh_m2", "per_year"], file.Series, Row, file.Notes);
+        Show(
+            "weather",
+            file.Layout,
+            [
+                "years",
+                file.IsTypicalYear ? "any: a typical year, shown on 2019"
+                : file.Years.Count == 0 ? "no whole year"
+                : string.Join(", ", file.Years),
+            ]
+        );
+        Show(
+            ["region", "from", "to", "hours", "missing", "gaps", "mean_c", "min_c", "max_c", "ghi_kwh_m2", "per_year"],
+            file.Series,
+            Row,
+            file.Notes
+        );
     }
 
     /// <summary>The number of missing intervals, and the gaps that they form.</summary>
@@ -74,7 +109,16 @@ internal sealed class DatasetsInspectCommand : SeriesFileCommand
 
     private void Show(string kind, FileLayout layout, params string[][] more)
     {
-        string[][] rows = [["kind", kind], ["format", layout.Format], ["columns", layout.Columns], ["clock", layout.Clock], ["step", layout.Step], ["unit", layout.Unit], .. more];
+        string[][] rows =
+        [
+            ["kind", kind],
+            ["format", layout.Format],
+            ["columns", layout.Columns],
+            ["clock", layout.Clock],
+            ["step", layout.Step],
+            ["unit", layout.Unit],
+            .. more,
+        ];
         Terminal.Table([.. rows.Where(row => row[1].Length > 0)]);
         Terminal.Out.WriteLine();
     }

@@ -23,7 +23,11 @@ internal sealed class DatasetsListCommand : ToolCommand
             IReadOnlyList<CatalogueFile> parts = DataCatalogue.Default.FilesOf(entry.Name);
             int here = parts.Count(file => store.Find(file) is not null);
             Terminal.Out.WriteLine($"{entry.Name}: {entry.Title}\n  credit: {entry.Credit}\n  terms:  {entry.Terms}");
-            Terminal.Out.WriteLine(Invariant($"  files:  {parts.Count}, of which {here} are here and {parts.Count(file => file.Url is not null)} can be fetched"));
+            Terminal.Out.WriteLine(
+                Invariant(
+                    $"  files:  {parts.Count}, of which {here} are here and {parts.Count(file => file.Url is not null)} can be fetched"
+                )
+            );
             foreach (CatalogueFile file in Value(files) ? parts : [])
             {
                 Terminal.Out.WriteLine($"    {file.Path}  {file.Sha256}  {file.Url?.AbsoluteUri ?? "(prepared)"}");

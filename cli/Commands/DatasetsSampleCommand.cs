@@ -10,7 +10,12 @@ internal sealed class DatasetsSampleCommand : ToolCommand
     private readonly Option<int> seed;
 
     public DatasetsSampleCommand(Terminal terminal)
-        : base(terminal, "sample", "Writes a small synthetic file of each kind of input, to show the formats.", "datasets sample --out samples")
+        : base(
+            terminal,
+            "sample",
+            "Writes a small synthetic file of each kind of input, to show the formats.",
+            "datasets sample --out samples"
+        )
     {
         output = AddOut("samples");
         seed = AddSeed("the samples");

@@ -12,22 +12,35 @@ internal static class Lists
         text.Equals("all", StringComparison.OrdinalIgnoreCase) ? Country.All : [.. Items(text).Select(Country.Parse).Distinct()];
 
     /// <summary>Years and ranges of years, such as <c>2011-2014,2019</c>, in order.</summary>
-    public static IReadOnlyList<int> Years(string text) => [.. Items(text).SelectMany(item =>
-    {
-        int?[] ends = [.. item.Split(['-', '–'], StringSplitOptions.TrimEntries).Select(Whole)];
-        if (ends is not ([not null] or [not null, not null]) || ends[0] > ends[^1])
-        {
-            throw new InputException($"'{item}' is not a year or a range of years.", "Write it like 2019, 2016,2019 or 2011-2014.");
-        }
+    public static IReadOnlyList<int> Years(string text) =>
+        [
+            .. Items(text)
+                .SelectMany(item =>
+                {
+                    int?[] ends = [.. item.Split(['-', '–'], StringSplitOptions.TrimEntries).Select(Whole)];
+                    if (ends is not ([not null] or [not null, not null]) || ends[0] > ends[^1])
+                    {
+                        throw new InputException(
+                            $"'{item}' is not a year or a range of years.",
+                            "Write it like 2019, 2016,2019 or 2011-2014."
+                        );
+                    }
 
-        Array.ForEach(ends, year => HourRange.OfYear(year!.Value));
-        return Enumerable.Range(ends[0]!.Value, ends[^1]!.Value - ends[0]!.Value + 1);
-    }).Distinct().Order()];
+                    Array.ForEach(ends, year => HourRange.OfYear(year!.Value));
+                    return Enumerable.Range(ends[0]!.Value, ends[^1]!.Value - ends[0]!.Value + 1);
+                })
+                .Distinct()
+                .Order(),
+        ];
 
     public static IReadOnlyList<int> Sizes(string text) =>
-        [.. Items(text).Select(item => Whole(item) ?? throw new InputException($"'{item}' is not a whole number.", "Write the sizes like 16,16."))];
+        [
+            .. Items(text)
+                .Select(item => Whole(item) ?? throw new InputException($"'{item}' is not a whole number.", "Write the sizes like 16,16.")),
+        ];
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
     private static string[] Items(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -32,30 +32,81 @@ internal sealed class ReadingOptions
             where T : struct, Enum
         {
             string[] names = Array.ConvertAll(Enum.GetValues<T>(), value => ToolCommand.Word(value));
-            Add(only, name, string.Join('|', names), description, (read, text) => Array.IndexOf(names, text.ToLowerInvariant()) is int index and >= 0 ? set(read, Enum.GetValues<T>()[index])
-                : throw new InputException($"--{(only is null ? prefix : "")}{name} takes {string.Join(" or ", names)}, not '{text}'.", "Add --help for the usage."));
+            Add(only, name, string.Join('|', names), description, (read, text) =>
+                Array.IndexOf(names, text.ToLowerInvariant()) is int index and >= 0
+                    ? set(read, Enum.GetValues<T>()[index])
+                    : throw new InputException(
+                        $"--{(only is null ? prefix : "")}{name} takes {string.Join(" or ", names)}, not '{text}'.",
+                        "Add --help for the usage."
+                    )
+            );
         }
 
         string file = kind == SeriesKind.Weather ? "the weather file" : "the file";
-        Add(null, "zone", "ZONE", $"The clock of {file}, where its stamps have no offset: Europe/Berlin, UTC or +01:00.", (read, text) => read with { Zone = ParseZone(text) });
-        AddChoice<StampPosition>(null, "stamps", $"Which end of the interval the stamps of {file} mark.", (read, value) => read with { Stamps = value });
+        Add(null, "zone", "ZONE", $"The clock of {file}, where its stamps have no offset: Europe/Berlin, UTC or +01:00.", (read, text) =>
+            read with
+            {
+                Zone = ParseZone(text),
+            }
+        );
+        AddChoice<StampPosition>(null, "stamps", $"Which end of the interval the stamps of {file} mark.", (read, value) =>
+            read with
+            {
+                Stamps = value,
+            }
+        );
         AddChoice<DateOrder>(null, "date-order", "How to read 01/02/2024.", (read, value) => read with { DateOrder = value });
         AddChoice<DecimalMark>(null, "decimal-mark", "How to read 1,234.", (read, value) => read with { DecimalMark = value });
         Add(null, "encoding", "NAME", "The code page, such as windows-1250.", (read, text) => read with { Encoding = text });
         Add(null, "sheet", "NAME", "The sheet of a workbook.", (read, text) => read with { Sheet = text });
         Add(null, "time-column", "NAME", "The column of stamps or dates.", (read, text) => read with { TimeColumn = text });
 
-        Add(SeriesKind.Meter, "value-columns", "A,B*", "The columns of power or energy.", (read, text) => read with { ValueColumns = text.Split(',', StringSplitOptions.TrimEntries) });
+        Add(SeriesKind.Meter, "value-columns", "A,B*", "The columns of power or energy.", (read, text) =>
+            read with
+            {
+                ValueColumns = text.Split(',', StringSplitOptions.TrimEntries),
+            }
+        );
         Add(SeriesKind.Meter, "meter-column", "NAME", "The column that names the meter.", (read, text) => read with { MeterColumn = text });
-        Add(SeriesKind.Meter, "channel-column", "NAME", "The column that names the circuit or direction.", (read, text) => read with { ChannelColumn = text });
+        Add(SeriesKind.Meter, "channel-column", "NAME", "The column that names the circuit or direction.", (read, text) =>
+            read with
+            {
+                ChannelColumn = text,
+            }
+        );
         Add(SeriesKind.Meter, "unit", "W|kW|MW|Wh|kWh|MWh", "The unit of the values.", (read, text) => read with { Unit = text });
-        AddChoice<MeterValues>(SeriesKind.Meter, "values", "Whether the values are per interval or a running total.", (read, value) => read with { Values = value });
-        AddChoice<WideColumns>(SeriesKind.Meter, "columns-are", "What several columns of values stand for.", (read, value) => read with { ColumnsAre = value });
+        AddChoice<MeterValues>(SeriesKind.Meter, "values", "Whether the values are per interval or a running total.", (read, value) =>
+            read with
+            {
+                Values = value,
+            }
+        );
+        AddChoice<WideColumns>(SeriesKind.Meter, "columns-are", "What several columns of values stand for.", (read, value) =>
+            read with
+            {
+                ColumnsAre = value,
+            }
+        );
 
-        Add(SeriesKind.Weather, "region-column", "NAME", "The column that names the country or place.", (read, text) => read with { RegionColumn = text });
-        Add(SeriesKind.Weather, "temperature-column", "NAME", "The column of air temperature.", (read, text) => read with { TemperatureColumn = text });
+        Add(SeriesKind.Weather, "region-column", "NAME", "The column that names the country or place.", (read, text) =>
+            read with
+            {
+                RegionColumn = text,
+            }
+        );
+        Add(SeriesKind.Weather, "temperature-column", "NAME", "The column of air temperature.", (read, text) =>
+            read with
+            {
+                TemperatureColumn = text,
+            }
+        );
         Add(SeriesKind.Weather, "temperature-unit", "C|K|F", "Its unit.", (read, text) => read with { TemperatureUnit = text });
-        Add(SeriesKind.Weather, "radiation-column", "NAME", "The column of global horizontal radiation.", (read, text) => read with { RadiationColumn = text });
+        Add(SeriesKind.Weather, "radiation-column", "NAME", "The column of global horizontal radiation.", (read, text) =>
+            read with
+            {
+                RadiationColumn = text,
+            }
+        );
         Add(SeriesKind.Weather, "radiation-unit", "W/m2|Wh/m2|J/m2|...", "Its unit.", (read, text) => read with { RadiationUnit = text });
     }
 
@@ -63,12 +114,16 @@ internal sealed class ReadingOptions
     public IEnumerable<Option> All => options.Select(entry => entry.Option);
 
     /// <summary>What the user gave.</summary>
-    public ReadOptions Read() => options.Aggregate(new ReadOptions(), (read, entry) => command.Value(entry.Option) is string text ? entry.Set(read, text) : read);
+    public ReadOptions Read() =>
+        options.Aggregate(new ReadOptions(), (read, entry) => command.Value(entry.Option) is string text ? entry.Set(read, text) : read);
 
     /// <summary>Reads a file of one kind. Options for the other kind are refused, and messages name the options as this command spells them.</summary>
     public T Read<T>(SeriesKind kind, Func<ReadOptions, T> read)
     {
-        command.Refuse($"on a {ToolCommand.Word(kind)} file", options.Where(entry => entry.Only is SeriesKind only && only != kind).Select(entry => entry.Option));
+        command.Refuse(
+            $"on a {ToolCommand.Word(kind)} file",
+            options.Where(entry => entry.Only is SeriesKind only && only != kind).Select(entry => entry.Option)
+        );
         ReadOptions given = Read();
         try
         {
@@ -76,8 +131,12 @@ internal sealed class ReadingOptions
         }
         catch (InputException error) when (prefix.Length > 0)
         {
-            string message = options.Where(entry => entry.Only is null).Select(entry => entry.Option.Name)
-                .Aggregate(error.Message, (text, name) => text.Replace($" --{name[(2 + prefix.Length)..]}", $" {name}", StringComparison.Ordinal));
+            string message = options
+                .Where(entry => entry.Only is null)
+                .Select(entry => entry.Option.Name)
+                .Aggregate(error.Message, (text, name) =>
+                    text.Replace($" --{name[(2 + prefix.Length)..]}", $" {name}", StringComparison.Ordinal)
+                );
             throw new InputException(message, Invariant($"This is the {ToolCommand.Word(kind)} file."));
         }
     }
@@ -85,13 +144,18 @@ internal sealed class ReadingOptions
     private static DateTimeZone ParseZone(string text)
     {
         string offset = text.ToUpperInvariant().Replace("UTC", "", StringComparison.Ordinal).Replace("GMT", "", StringComparison.Ordinal);
-        if (offset is ['+' or '-', .. string rest] && TimeSpan.TryParseExact(rest, ["%h", "hh", "hhmm", @"h\:mm"], CultureInfo.InvariantCulture, out TimeSpan span) && span.TotalHours <= 14)
+        if (
+            offset is ['+' or '-', .. string rest]
+            && TimeSpan.TryParseExact(rest, ["%h", "hh", "hhmm", @"h\:mm"], CultureInfo.InvariantCulture, out TimeSpan span)
+            && span.TotalHours <= 14
+        )
         {
             return DateTimeZone.ForOffset(Offset.FromTimeSpan(offset[0] == '-' ? -span : span));
         }
 
         return offset is "" or "Z" ? DateTimeZone.Utc
-            : DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(text, StringComparison.OrdinalIgnoreCase)) is string known ? DateTimeZoneProviders.Tzdb[known]
+            : DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(text, StringComparison.OrdinalIgnoreCase)) is string known
+                ? DateTimeZoneProviders.Tzdb[known]
             : throw new InputException($"'{text}' is not a time zone.", "Write it like Europe/Berlin, UTC or +01:00.");
     }
 }

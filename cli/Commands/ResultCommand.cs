@@ -50,7 +50,9 @@ internal abstract class ResultCommand : ToolCommand
 
         Terminal.Notes(result.Provenance.Notes);
         Print([.. result.Scores.Where(score => Headline.Count == 0 || Headline.Contains(score.Metric))]);
-        Terminal.Out.WriteLine($"Wrote {(result is TrainingResult ? "the model, " : "")}metrics.csv and {Report.FileName} to {Value(output)}");
+        Terminal.Out.WriteLine(
+            $"Wrote {(result is TrainingResult ? "the model, " : "")}metrics.csv and {Report.FileName} to {Value(output)}"
+        );
     }
 
     private void Print(Score[] scores)
@@ -58,11 +60,20 @@ internal abstract class ResultCommand : ToolCommand
         // A long list of countries is left to the report.
         string[] subsets = [.. scores.Select(score => score.Subset).Distinct().OrderBy(subset => subset == Score.Overall)];
         subsets = subsets.Length > 13 ? [Score.Overall] : subsets;
-        Terminal.Table(
-        [
+        Terminal.Table([
             ["model", "metric", .. subsets],
-            .. scores.GroupBy(score => (score.Model, score.Metric)).Select(row => (string[])
-                [row.Key.Model, row.Key.Metric, .. subsets.Select(subset => row.FirstOrDefault(score => score.Subset == subset) is Score score ? Invariant($"{score.Value:F2}") : "")]),
+            .. scores
+                .GroupBy(score => (score.Model, score.Metric))
+                .Select(row =>
+                    (string[])
+                        [
+                            row.Key.Model,
+                            row.Key.Metric,
+                            .. subsets.Select(subset =>
+                                row.FirstOrDefault(score => score.Subset == subset) is Score score ? Invariant($"{score.Value:F2}") : ""
+                            ),
+                        ]
+                ),
         ]);
     }
 }

@@ -8,7 +8,10 @@ namespace LoadProfiles.Cli.Commands;
 /// <summary>A command that reads one meter or weather file.</summary>
 internal abstract class SeriesFileCommand : ToolCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A meter or weather file; docs/reading-files.md lists the formats." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "A meter or weather file; docs/reading-files.md lists the formats.",
+    };
     private readonly Option<SeriesKind> kind;
     private readonly ReadingOptions reading;
 

@@ -12,8 +12,16 @@ namespace LoadProfiles.Cli.Commands;
 internal sealed class SeriesOptions(ToolCommand command, Terminal terminal)
 {
     private readonly Option<string?> country = command.AddOption<string?>("--country", "CODE", "Where the homes of a single series are.");
-    private readonly Option<string> weather = command.AddOption("--weather", "typical|open-meteo|FILE", "The weather at the time of a single series.", "typical");
-    private readonly Option<Answer> spaceHeating = command.AddChoice<Answer>("--space-heating", "Whether those homes have the country's share of electric space heating.");
+    private readonly Option<string> weather = command.AddOption(
+        "--weather",
+        "typical|open-meteo|FILE",
+        "The weather at the time of a single series.",
+        "typical"
+    );
+    private readonly Option<Answer> spaceHeating = command.AddChoice<Answer>(
+        "--space-heating",
+        "Whether those homes have the country's share of electric space heating."
+    );
     private readonly ReadingOptions reading = new(command, SeriesKind.Meter);
     private readonly WeatherOptions realWeather = new(command, terminal, "weather-");
 
@@ -26,7 +34,13 @@ internal sealed class SeriesOptions(ToolCommand command, Terminal terminal)
     public IEnumerable<Option> All => [country, weather, spaceHeating, .. reading.All, .. realWeather.All];
 
     /// <summary>The user's series, or else the sample, or else the benchmark. The options for weather may be meant for <paramref name="otherWeather"/>.</summary>
-    public IReadOnlyList<MeasuredLoad> Choose(string? path, SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress, string? otherWeather = null)
+    public IReadOnlyList<MeasuredLoad> Choose(
+        string? path,
+        SampleFiles? samples,
+        DataStore store,
+        IProgress<ProgressStep> progress,
+        string? otherWeather = null
+    )
     {
         if (path is null)
         {
@@ -46,9 +60,19 @@ internal sealed class SeriesOptions(ToolCommand command, Terminal terminal)
             return SeriesList.Read(path, reading.Read());
         }
 
-        var place = Country.Parse(command.Value(country) ?? throw (File.Exists(path)
-            ? new InputException(path, null, "A single series needs its country.", "Add --country CODE, or give a list of series.")
-            : new InputException(path, null, "There is no such file.", "Check the path.")));
+        var place = Country.Parse(
+            command.Value(country)
+                ?? throw (
+                    File.Exists(path)
+                        ? new InputException(
+                            path,
+                            null,
+                            "A single series needs its country.",
+                            "Add --country CODE, or give a list of series."
+                        )
+                        : new InputException(path, null, "There is no such file.", "Check the path.")
+                )
+        );
         var load = MeasuredLoad.Read(path, place, reading.Read());
         return
         [

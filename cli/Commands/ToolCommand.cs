@@ -29,8 +29,13 @@ internal abstract class ToolCommand : Command
         {
             string[] tokens = [.. Parsed.Tokens.Select(token => token.Value)];
             bool Unrecorded(int index) => index >= 0 && tokens[index] is "--out" or "--api-key";
-            return string.Join(' ', tokens.Where((_, index) => !Unrecorded(index) && !Unrecorded(index - 1))
-                .Select(token => token.Contains(' ', StringComparison.Ordinal) ? $"\"{token}\"" : token).Prepend("loadprofiles"));
+            return string.Join(
+                ' ',
+                tokens
+                    .Where((_, index) => !Unrecorded(index) && !Unrecorded(index - 1))
+                    .Select(token => token.Contains(' ', StringComparison.Ordinal) ? $"\"{token}\"" : token)
+                    .Prepend("loadprofiles")
+            );
         }
     }
 
@@ -38,7 +43,8 @@ internal abstract class ToolCommand : Command
 
     /// <summary>An enum's value as the command line spells it: <c>HeatPump</c> is <c>heat-pump</c>.</summary>
     public static string Word(Enum value) =>
-        string.Concat(value.ToString().Select((letter, index) => index > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}")).ToLowerInvariant();
+        string.Concat(value.ToString().Select((letter, index) => index > 0 && char.IsUpper(letter) ? $"-{letter}" : $"{letter}"))
+            .ToLowerInvariant();
 
     public T Value<T>(Option<T> option) => Parsed.GetValue(option)!;
 
@@ -96,7 +102,8 @@ internal abstract class ToolCommand : Command
 
     protected Option<int> AddSeed(string purpose) => AddOption("--seed", "N", $"Seeds {purpose}.", 0);
 
-    protected Option<string?> AddData() => AddOption<string?>("--data", "DIR", "A data folder to look in before the cache. [default: LOADPROFILES_DATA]");
+    protected Option<string?> AddData() =>
+        AddOption<string?>("--data", "DIR", "A data folder to look in before the cache. [default: LOADPROFILES_DATA]");
 
     protected DataStore Store(Option<string?>? data, IProgress<ProgressStep>? progress = null)
     {

@@ -13,12 +13,17 @@ namespace LoadProfiles.Cli.Commands;
 
 internal sealed class TrainActivityCommand : ResultCommand
 {
-    private readonly Option<string?> country, earlier;
+    private readonly Option<string?> country,
+        earlier;
 
     public TrainActivityCommand(Terminal terminal)
         : base(
-            terminal, "activity", "Derives hourly time-use curves, for 'export --activity'.", "train activity --input diaries.csv --country PL --out my-curves",
-            "Diaries, ready-made shares or Eurostat's broad groups. [default: the public surveys]")
+            terminal,
+            "activity",
+            "Derives hourly time-use curves, for 'export --activity'.",
+            "train activity --input diaries.csv --country PL --out my-curves",
+            "Diaries, ready-made shares or Eurostat's broad groups. [default: the public surveys]"
+        )
     {
         country = AddOption<string?>("--country", "CODE", "Whose time use it is, where the file does not say.");
         earlier = AddOption<string?>("--base", "DIR", "Curves to build on. [default: the shipped ones]");

@@ -12,14 +12,19 @@ namespace LoadProfiles.Cli.Commands;
 
 internal sealed class TrainClimateCommand : ResultCommand
 {
-    private readonly Option<string?> countries, years;
+    private readonly Option<string?> countries,
+        years;
     private readonly Option<int> seed;
     private readonly ReadingOptions reading;
 
     public TrainClimateCommand(Terminal terminal)
         : base(
-            terminal, "climate", "Fits the generator of typical weather, for 'export --weather DIR'.", "train climate --input weather.csv --out my-climate",
-            "Hourly weather of one or more whole years. [default: Europe in 2019]")
+            terminal,
+            "climate",
+            "Fits the generator of typical weather, for 'export --weather DIR'.",
+            "train climate --input weather.csv --out my-climate",
+            "Hourly weather of one or more whole years. [default: Europe in 2019]"
+        )
     {
         countries = AddOption<string?>("--countries", "DE,FR", "The countries to fit. [default: those in the file]");
         years = AddOption<string?>("--year", "2000-2022", "The years to fit on. [default: the file's whole years]");
@@ -30,13 +35,23 @@ internal sealed class TrainClimateCommand : ResultCommand
 
     protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
     {
-        var file = WeatherFile.Read(samples?.PathOf(SampleKind.Weather) ?? Value(Input) ?? store.Fetch("weather/europe-2019.csv", DataStore.InputOrSample), reading.Read());
+        var file = WeatherFile.Read(
+            samples?.PathOf(SampleKind.Weather) ?? Value(Input) ?? store.Fetch("weather/europe-2019.csv", DataStore.InputOrSample),
+            reading.Read()
+        );
 
         // A place that names no country needs --countries, and ForCountries says so when it is given them all.
-        IReadOnlyList<Country> places = Value(countries) is string codes ? Lists.Countries(codes)
+        IReadOnlyList<Country> places =
+            Value(countries) is string codes ? Lists.Countries(codes)
             : file.Series.Select(series => Country.Find(series.Region)).OfType<Country>().ToArray() is [_, ..] named ? named
             : Country.All;
         return new ClimateTrainer { Seed = Value(seed) }.Train(
-            file.ForCountries(places), places, Value(years) is string given ? Lists.Years(given) : file.IsTypicalYear ? [.. file.Series[0].Hours.Years] : file.Years, progress);
+            file.ForCountries(places),
+            places,
+            Value(years) is string given ? Lists.Years(given)
+                : file.IsTypicalYear ? [.. file.Series[0].Hours.Years]
+                : file.Years,
+            progress
+        );
     }
 }

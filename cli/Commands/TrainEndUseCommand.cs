@@ -17,21 +17,35 @@ internal sealed class TrainEndUseCommand : ResultCommand
 {
     private static readonly NetworkSettings Paper = new();
 
-    private readonly Option<string?> weather, stokes, weatherYears;
-    private readonly Option<string> country, layers;
+    private readonly Option<string?> weather,
+        stokes,
+        weatherYears;
+    private readonly Option<string> country,
+        layers;
     private readonly Option<bool> writeStokes;
-    private readonly Option<double> l2, learningRate;
-    private readonly Option<int> epochs, batchSize, seed;
+    private readonly Option<double> l2,
+        learningRate;
+    private readonly Option<int> epochs,
+        batchSize,
+        seed;
     private readonly ReadingOptions reading;
     private readonly WeatherOptions realWeather;
 
     public TrainEndUseCommand(Terminal terminal)
         : base(
-            terminal, "end-use", "Trains the six device networks, on Stokes's model or on your measurements.", "train end-use --input appliances.csv --weather weather.csv --country UK --out my-networks",
-            "Appliance-level measurements. [default: Stokes's model]")
+            terminal,
+            "end-use",
+            "Trains the six device networks, on Stokes's model or on your measurements.",
+            "train end-use --input appliances.csv --weather weather.csv --country UK --out my-networks",
+            "Appliance-level measurements. [default: Stokes's model]"
+        )
     {
         weather = AddOption<string?>("--weather", "open-meteo|FILE", "The weather at the homes. [default: Bedford, UK]");
-        weatherYears = AddOption<string?>("--weather-years", "2000-2014", "The years of weather to use. [default: those of the measurements; for Stokes's model 2000-2014]");
+        weatherYears = AddOption<string?>(
+            "--weather-years",
+            "2000-2014",
+            "The years of weather to use. [default: those of the measurements; for Stokes's model 2000-2014]"
+        );
         country = AddOption("--country", "CODE", "Whose clock and holidays the homes keep.", "UK");
         stokes = AddOption<string?>("--stokes", "DIR", "Coefficient tables to train on in place of Stokes's own.");
         writeStokes = AddFlag("--write-stokes", "Also fit coefficient tables in Stokes's form to the measurements.");
@@ -50,7 +64,14 @@ internal sealed class TrainEndUseCommand : ResultCommand
     {
         var trainer = new EndUseTrainer
         {
-            Network = new NetworkSettings { HiddenLayers = Lists.Sizes(Value(layers)), L2 = Value(l2), Epochs = Value(epochs), BatchSize = Value(batchSize), LearningRate = Value(learningRate) },
+            Network = new NetworkSettings
+            {
+                HiddenLayers = Lists.Sizes(Value(layers)),
+                L2 = Value(l2),
+                Epochs = Value(epochs),
+                BatchSize = Value(batchSize),
+                LearningRate = Value(learningRate),
+            },
             Seed = Value(seed),
             FitStokesTables = Value(writeStokes),
         };
@@ -60,12 +81,18 @@ internal sealed class TrainEndUseCommand : ResultCommand
         {
             Refuse("without measurements", writeStokes);
             StokesTables tables = Value(stokes) is string folder ? StokesTables.Read(folder) : StokesTables.Fetch(store);
-            return trainer.Train(EndUseData.FromStokes(tables, Station(Value(weather), [.. Enumerable.Range(2000, 15)], store, progress)), progress);
+            return trainer.Train(
+                EndUseData.FromStokes(tables, Station(Value(weather), [.. Enumerable.Range(2000, 15)], store, progress)),
+                progress
+            );
         }
 
         Refuse("with measurements", stokes);
         var file = ApplianceFile.Read(measurements, reading.Read() with { FallbackZone = Country.Parse(Value(country)).Zone });
-        return trainer.Train(EndUseData.FromMeasurements(file, Station(samples?.PathOf(SampleKind.Weather) ?? Value(weather), file.Years, store, progress)), progress);
+        return trainer.Train(
+            EndUseData.FromMeasurements(file, Station(samples?.PathOf(SampleKind.Weather) ?? Value(weather), file.Years, store, progress)),
+            progress
+        );
     }
 
     private StationYears Station(string? path, IReadOnlyList<int> standardYears, DataStore store, IProgress<ProgressStep> progress)

@@ -15,10 +15,19 @@ namespace LoadProfiles.Cli.Commands;
 internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, string prefix = "")
 {
     public const string OpenMeteo = "open-meteo";
-    private const string KeyVariable = "LOADPROFILES_OPEN_METEO_KEY", UrlVariable = "LOADPROFILES_OPEN_METEO_URL";
+    private const string KeyVariable = "LOADPROFILES_OPEN_METEO_KEY",
+        UrlVariable = "LOADPROFILES_OPEN_METEO_URL";
 
-    private readonly Option<string?> apiKey = command.AddOption<string?>("--api-key", "KEY", $"A key for commercial use of Open-Meteo. [default: {KeyVariable}]");
-    private readonly Option<string?> url = command.AddOption<string?>("--open-meteo-url", "URL", $"Another address for Open-Meteo's archive. [default: {UrlVariable}]");
+    private readonly Option<string?> apiKey = command.AddOption<string?>(
+        "--api-key",
+        "KEY",
+        $"A key for commercial use of Open-Meteo. [default: {KeyVariable}]"
+    );
+    private readonly Option<string?> url = command.AddOption<string?>(
+        "--open-meteo-url",
+        "URL",
+        $"Another address for Open-Meteo's archive. [default: {UrlVariable}]"
+    );
     private readonly ReadingOptions reading = new(command, SeriesKind.Weather, prefix);
 
     /// <summary>Every option, to refuse them together.</summary>
@@ -39,12 +48,15 @@ internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, str
             return reading.Read(SeriesKind.Weather, options => WeatherFile.Read(name, options)).ForCountries(countries);
         }
 
-        string? Setting(Option<string?> option, string variable) => (command.Value(option) ?? terminal.Variable(variable)) is { Length: > 0 } value ? value : null;
+        string? Setting(Option<string?> option, string variable) =>
+            (command.Value(option) ?? terminal.Variable(variable)) is { Length: > 0 } value ? value : null;
         return new OpenMeteoArchive(DataStore.FromEnvironment(terminal.Variable))
         {
             ApiKey = Setting(apiKey, KeyVariable),
-            Endpoint = Setting(url, UrlVariable) is not string address ? null
-                : Uri.TryCreate(address, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https" ? (parsed.AbsolutePath == "/" ? new Uri(parsed, "v1/archive") : parsed)
+            Endpoint =
+                Setting(url, UrlVariable) is not string address ? null
+                : Uri.TryCreate(address, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https"
+                    ? (parsed.AbsolutePath == "/" ? new Uri(parsed, "v1/archive") : parsed)
                 : throw new InputException($"'{address}' is no web address.", $"Start --open-meteo-url or {UrlVariable} with https://."),
         }.Download(countries, years, progress);
     }

@@ -34,12 +34,15 @@ public sealed class StandardProfile
     /// <summary>Each hour's load, in no particular unit: the typical day times the polynomial of the day of the year.</summary>
     public double[] On(LocalCalendar calendar) => calendar.Select(hour => typicalDay(hour) * DayOfYearFactor(hour.Date.DayOfYear));
 
-    internal static double DayOfYearFactor(double n) => (-3.92e-10 * n * n * n * n) + (3.2e-7 * n * n * n) - (7.02e-5 * n * n) + (2.1e-3 * n) + 1.24;
+    internal static double DayOfYearFactor(double n) =>
+        (-3.92e-10 * n * n * n * n) + (3.2e-7 * n * n * n) - (7.02e-5 * n * n) + (2.1e-3 * n) + 1.24;
 
     private static Func<LocalHour, double> ReadH0(string path)
     {
         using var table = Table.OpenOwn(path, File.OpenRead(path));
-        int period = table.Column("period"), weekday = table.Column("weekday"), load = table.Column("h0");
+        int period = table.Column("period"),
+            weekday = table.Column("weekday"),
+            load = table.Column("h0");
         Dictionary<string, double[]> periods = [];
         for (int quarter = 0; table.Read(); quarter++)
         {
@@ -47,11 +50,21 @@ public sealed class StandardProfile
             periods.TryAdd(table.Text(period), new double[LocalHour.Slots]);
             if (table.Integer(weekday, 1, 7) is >= 5 and int day)
             {
-                periods[table.Text(period)][LocalHour.SlotOf(LocalHour.DayTypeOf((IsoDayOfWeek)day), quarter / 4 % 24)] += table.Number(load);
+                periods[table.Text(period)][LocalHour.SlotOf(LocalHour.DayTypeOf((IsoDayOfWeek)day), quarter / 4 % 24)] += table.Number(
+                    load
+                );
             }
         }
 
-        return hour => periods[((100 * hour.Date.Month) + hour.Date.Day) switch { <= 320 or >= 1101 => "winter", >= 515 and <= 914 => "summer", _ => "transition" }][hour.Slot];
+        return hour =>
+            periods[
+                ((100 * hour.Date.Month) + hour.Date.Day) switch
+                {
+                    <= 320 or >= 1101 => "winter",
+                    >= 515 and <= 914 => "summer",
+                    _ => "transition",
+                }
+            ][hour.Slot];
     }
 
     private static Func<LocalHour, double> ReadH25(string path)
@@ -59,7 +72,19 @@ public sealed class StandardProfile
         // Three columns per month, whose day types are in a second header row.
         using var table = Table.OpenOwn(path, File.OpenRead(path));
         table.Read();
-        DayType[] dayTypes = [.. Enumerable.Range(1, 36).Select(column => table.Text(column) switch { "SA" => DayType.Saturday, "FT" => DayType.Sunday, _ => DayType.Weekday })];
+        DayType[] dayTypes =
+        [
+            .. Enumerable
+                .Range(1, 36)
+                .Select(column =>
+                    table.Text(column) switch
+                    {
+                        "SA" => DayType.Saturday,
+                        "FT" => DayType.Sunday,
+                        _ => DayType.Weekday,
+                    }
+                ),
+        ];
         double[,] months = new double[12, LocalHour.Slots];
         for (int quarter = 0; quarter < 96 && table.Read(); quarter++)
         {

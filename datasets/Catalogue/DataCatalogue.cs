@@ -39,9 +39,13 @@ public sealed class DataCatalogue
     public IReadOnlyList<CatalogueFile> Files { get; }
 
     /// <summary>The files of one data set.</summary>
-    public IReadOnlyList<CatalogueFile> FilesOf(string dataset) => Entries.Any(entry => entry.Name == dataset)
-        ? [.. Files.Where(file => file.Dataset == dataset)]
-        : throw new InputException($"There is no data set '{dataset}'.", $"Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}.");
+    public IReadOnlyList<CatalogueFile> FilesOf(string dataset) =>
+        Entries.Any(entry => entry.Name == dataset)
+            ? [.. Files.Where(file => file.Dataset == dataset)]
+            : throw new InputException(
+                $"There is no data set '{dataset}'.",
+                $"Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}."
+            );
 
     internal DataSource Credit(string dataset, string name)
     {
@@ -62,10 +66,12 @@ public sealed class DataCatalogue
         using var table = Table.OpenConstants("catalogue-files.csv");
         while (table.Read())
         {
-            files.Add(new CatalogueFile(table.Text(0), table.Text(1), table.Text(2), table.Text(3) is { Length: > 0 } url ? new Uri(url) : null)
-            {
-                UpstreamSha256 = table.Text(4) is { Length: > 0 } upstream ? upstream : null,
-            });
+            files.Add(
+                new CatalogueFile(table.Text(0), table.Text(1), table.Text(2), table.Text(3) is { Length: > 0 } url ? new Uri(url) : null)
+                {
+                    UpstreamSha256 = table.Text(4) is { Length: > 0 } upstream ? upstream : null,
+                }
+            );
         }
 
         return new DataCatalogue(entries, files);

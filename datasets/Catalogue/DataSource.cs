@@ -20,7 +20,10 @@ public sealed record DataSource(string Name, string? Sha256 = null, string? Cred
         string sha256 = Convert.ToHexStringLower(SHA256.HashData(stream));
         string name = Path.GetFileName(path);
         return DataCatalogue.Default.Files.FirstOrDefault(file => file.Sha256 == sha256) is CatalogueFile known
-            ? DataCatalogue.Default.Credit(known.Dataset, known.Path) with { Sha256 = sha256 }
+            ? DataCatalogue.Default.Credit(known.Dataset, known.Path) with
+            {
+                Sha256 = sha256,
+            }
             : new DataSource(name, sha256, Synthetic: name.StartsWith(SamplePrefix, StringComparison.Ordinal));
     }
 

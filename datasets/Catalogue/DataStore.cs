@@ -13,8 +13,12 @@ public sealed record DataStore
     public string? DataFolder { get; init; }
 
     /// <summary>Where downloads are kept.</summary>
-    public string CacheFolder { get; init; } = Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "loadprofiles", "cache");
+    public string CacheFolder { get; init; } =
+        Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "loadprofiles",
+            "cache"
+        );
 
     /// <summary>A server that takes the place of the host in every download's address.</summary>
     public Uri? Mirror { get; init; }
@@ -33,9 +37,13 @@ public sealed record DataStore
         return store with
         {
             CacheFolder = Setting("LOADPROFILES_CACHE") ?? store.CacheFolder,
-            Mirror = Setting("LOADPROFILES_MIRROR") is not string mirror ? null
+            Mirror =
+                Setting("LOADPROFILES_MIRROR") is not string mirror ? null
                 : Uri.TryCreate(mirror, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https" ? url
-                : throw new InputException($"LOADPROFILES_MIRROR is '{mirror}', which is no web address.", "Start it with https://, or unset it."),
+                : throw new InputException(
+                    $"LOADPROFILES_MIRROR is '{mirror}', which is no web address.",
+                    "Start it with https://, or unset it."
+                ),
         };
     }
 
@@ -84,12 +92,24 @@ public sealed record DataStore
     {
         if (file.Url is null)
         {
-            throw new InputException(file.Path, null, "This prepared file is not on this machine and cannot be downloaded; docs/data.md describes it.", remedy);
+            throw new InputException(
+                file.Path,
+                null,
+                "This prepared file is not on this machine and cannot be downloaded; docs/data.md describes it.",
+                remedy
+            );
         }
 
         Uri url = Mirror is null ? file.Url : new Uri(Mirror.AbsoluteUri.TrimEnd('/') + file.Url.AbsolutePath);
-        byte[] Checked(byte[] content, string sha256) => DataSource.Checksum(content) == sha256 ? content
-            : throw new InputException(file.Path, null, $"The download from {url.Host} does not have the catalogue's SHA-256, so it was not kept.", remedy);
+        byte[] Checked(byte[] content, string sha256) =>
+            DataSource.Checksum(content) == sha256
+                ? content
+                : throw new InputException(
+                    file.Path,
+                    null,
+                    $"The download from {url.Host} does not have the catalogue's SHA-256, so it was not kept.",
+                    remedy
+                );
 
         if (!downloads.TryGetValue(url, out byte[]? content))
         {
@@ -100,7 +120,12 @@ public sealed record DataStore
             }
             catch (Exception error) when (error is HttpRequestException or TaskCanceledException)
             {
-                throw new InputException(file.Path, null, $"It is not on this machine, and the download from {url.Host} failed: {error.Message.TrimEnd('.')}.", remedy);
+                throw new InputException(
+                    file.Path,
+                    null,
+                    $"It is not on this machine, and the download from {url.Host} failed: {error.Message.TrimEnd('.')}.",
+                    remedy
+                );
             }
         }
 

@@ -26,19 +26,29 @@ public sealed class AnnualConsumption
     /// From Eurostat's categories, in GWh. Lighting, appliances and other uses are split as in the UK column of
     /// Table A2 of Schlemminger et al. (2021).
     /// </summary>
-    public static AnnualConsumption FromEurostat(double spaceHeatingGwh, double spaceCoolingGwh, double waterHeatingGwh, double cookingGwh, double appliancesAndOtherGwh)
+    public static AnnualConsumption FromEurostat(
+        double spaceHeatingGwh,
+        double spaceCoolingGwh,
+        double waterHeatingGwh,
+        double cookingGwh,
+        double appliancesAndOtherGwh
+    )
     {
         foreach (double given in (double[])[spaceHeatingGwh, spaceCoolingGwh, waterHeatingGwh, cookingGwh, appliancesAndOtherGwh])
         {
             Require.Within(given, 0, 1e9, "An annual consumption in GWh");
         }
 
-        const double Lighting = 12.65, Cooling = 33.49, Mechanical = 6.70, Ict = 25.30;
+        const double Lighting = 12.65,
+            Cooling = 33.49,
+            Mechanical = 6.70,
+            Ict = 25.30;
         double unit = appliancesAndOtherGwh / (Lighting + Cooling + Mechanical + Ict);
         double cooling = (Cooling * unit) + spaceCoolingGwh;
         return new AnnualConsumption(
             [spaceHeatingGwh, waterHeatingGwh, cookingGwh, Lighting * unit, cooling, Mechanical * unit, Ict * unit],
-            cooling > 0 ? spaceCoolingGwh / cooling : 0);
+            cooling > 0 ? spaceCoolingGwh / cooling : 0
+        );
     }
 
     /// <summary>A copy with one end use replaced.</summary>
@@ -62,7 +72,8 @@ public sealed class AnnualConsumption
     }
 
     /// <summary>A copy in which another part of the same cooling is air conditioning.</summary>
-    public AnnualConsumption WithSpaceCoolingShare(double share) => share is >= 0 and <= 1
-        ? new AnnualConsumption(gwh, share)
-        : throw new InputException("Space cooling is a part of cooling.", "It cannot be negative or more than cooling.");
+    public AnnualConsumption WithSpaceCoolingShare(double share) =>
+        share is >= 0 and <= 1
+            ? new AnnualConsumption(gwh, share)
+            : throw new InputException("Space cooling is a part of cooling.", "It cannot be negative or more than cooling.");
 }

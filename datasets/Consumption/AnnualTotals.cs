@@ -11,7 +11,11 @@ public sealed class AnnualTotals
 {
     private readonly Func<Country, int, AnnualConsumption> consumption;
 
-    internal AnnualTotals(Func<Country, int, AnnualConsumption> consumption, IReadOnlyList<DataSource> sources, Func<IReadOnlyList<Country>, IReadOnlyList<int>, IReadOnlyList<string>> check)
+    internal AnnualTotals(
+        Func<Country, int, AnnualConsumption> consumption,
+        IReadOnlyList<DataSource> sources,
+        Func<IReadOnlyList<Country>, IReadOnlyList<int>, IReadOnlyList<string>> check
+    )
     {
         this.consumption = consumption;
         Sources = sources;
@@ -47,9 +51,19 @@ public sealed class AnnualTotals
         Dictionary<Country, AnnualConsumption> rows = [];
         while (table.Read())
         {
-            rows[table.Country(0)] = AnnualConsumption.FromEurostat(table.Number(1), table.Number(2), table.Number(3), table.Number(4), table.Number(5));
+            rows[table.Country(0)] = AnnualConsumption.FromEurostat(
+                table.Number(1),
+                table.Number(2),
+                table.Number(3),
+                table.Number(4),
+                table.Number(5)
+            );
         }
 
-        return new AnnualTotals((country, _) => rows[country], [DataCatalogue.Default.Credit("eurostat", "Household electricity by end use, 2019")], (_, _) => []);
+        return new AnnualTotals(
+            (country, _) => rows[country],
+            [DataCatalogue.Default.Credit("eurostat", "Household electricity by end use, 2019")],
+            (_, _) => []
+        );
     }
 }

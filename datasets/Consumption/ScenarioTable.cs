@@ -22,19 +22,28 @@ internal static class ScenarioTable
         int?[] ignored = [country, year, endUse, table.FindColumn("note", "comment", "source")];
 
         // Any column of numbers must be understood, so that a misspelt end use is not passed over.
-        bool HoldsRemarks(int column) => table.FirstCells(column) is [_, ..] cells && !cells.Any(cell => NumberText.IsNumber(cell))
+        bool HoldsRemarks(int column) =>
+            table.FirstCells(column) is [_, ..] cells
+            && !cells.Any(cell => NumberText.IsNumber(cell))
             && !Names.Fold(table.Title(column)).EndsWith("wh", StringComparison.Ordinal);
-        var columns = Enumerable.Range(0, table.Columns.Count).Where(column => !ignored.Contains(column) && table.Columns[column].Length > 0 && !HoldsRemarks(column))
-            .Select(column => Describe(table, column, rowPerEndUse: endUse is not null)).ToList();
+        var columns = Enumerable
+            .Range(0, table.Columns.Count)
+            .Where(column => !ignored.Contains(column) && table.Columns[column].Length > 0 && !HoldsRemarks(column))
+            .Select(column => Describe(table, column, rowPerEndUse: endUse is not null))
+            .ToList();
 
         Dictionary<(Country Country, int? Year), Dictionary<string, double>> given = [];
         while (table.Read())
         {
-            (Country, int?) key = (table.Country(country), year is int at && table.Text(at).Length > 0 ? table.Integer(at, 1900, 2300) : null);
+            (Country, int?) key = (
+                table.Country(country),
+                year is int at && table.Text(at).Length > 0 ? table.Integer(at, 1900, 2300) : null
+            );
             given.TryAdd(key, []);
             foreach ((int column, string? named, double toGwh) in columns.Where(column => table.OptionalNumber(column.Index) is not null))
             {
-                string figure = named ?? Figures.FirstOrDefault(name => Names.Fold(name) == Names.Fold(table.Text(endUse!.Value)))
+                string figure = named
+                    ?? Figures.FirstOrDefault(name => Names.Fold(name) == Names.Fold(table.Text(endUse!.Value)))
                     ?? throw table.Error($"'{table.Text(endUse!.Value)}' is not an end use.", $"Use one of {string.Join(", ", Figures)}.");
                 if (!given[key].TryAdd(figure, table.Number(column, 0, 1e7 / toGwh) * toGwh))
                 {
@@ -49,10 +58,18 @@ internal static class ScenarioTable
         }
 
         return new AnnualTotals(
-            (place, when) => Apply(path, place, new int?[] { when, null }
-                .SelectMany(key => given.GetValueOrDefault((place, key)) ?? []).DistinctBy(figure => figure.Key).ToDictionary()),
+            (place, when) =>
+                Apply(
+                    path,
+                    place,
+                    new int?[] { when, null }
+                        .SelectMany(key => given.GetValueOrDefault((place, key)) ?? [])
+                        .DistinctBy(figure => figure.Key)
+                        .ToDictionary()
+                ),
             [.. AnnualTotals.Shipped.Sources, DataSource.OfFile(path)],
-            (countries, years) => Check(path, given.Keys.ToLookup(key => key.Country, key => key.Year), countries, years));
+            (countries, years) => Check(path, given.Keys.ToLookup(key => key.Country, key => key.Year), countries, years)
+        );
     }
 
     private static string[] Check(string path, ILookup<Country, int?> given, IReadOnlyList<Country> countries, IReadOnlyList<int> years)
@@ -60,15 +77,28 @@ internal static class ScenarioTable
         // Between two milestone years, falling back to 2019 would give a sawtooth that nobody means.
         foreach (Country country in countries.Where(country => !given[country].Contains(null)))
         {
-            if (years.Where(year => year > given[country].Min() && year < given[country].Max() && !given[country].Contains(year)).ToList() is [int skipped, ..])
+            if (
+                years.Where(year => year > given[country].Min() && year < given[country].Max() && !given[country].Contains(year)).ToList()
+                is [int skipped, ..]
+            )
             {
-                throw new InputException(path, null, Invariant($"It has {country} before and after {skipped}, but not in that year."), "Add a row for it, or export only the years that it has.");
+                throw new InputException(
+                    path,
+                    null,
+                    Invariant($"It has {country} before and after {skipped}, but not in that year."),
+                    "Add a row for it, or export only the years that it has."
+                );
             }
         }
 
         return countries.Any(country => given[country].Any(year => year is not int only || years.Contains(only)))
             ? [$"Annual figures that {Path.GetFileName(path)} does not give are those of 2019."]
-            : throw new InputException(path, null, "It has no figure for any exported country and year.", "Add one, or leave out --annual.");
+            : throw new InputException(
+                path,
+                null,
+                "It has no figure for any exported country and year.",
+                "Add one, or leave out --annual."
+            );
     }
 
     private static (int Index, string? Figure, double ToGwh) Describe(Table table, int column, bool rowPerEndUse)
@@ -87,7 +117,10 @@ internal static class ScenarioTable
             table.Name,
             table.Line,
             $"The column '{table.Columns[column]}' does not name {(rowPerEndUse ? "a unit" : "an end use and its unit")}.",
-            rowPerEndUse ? "Name it like annual_gwh, in TWh, GWh, MWh or kWh." : $"Name it like lighting_gwh, in TWh, GWh, MWh or kWh, for any of {string.Join(", ", Figures)}.");
+            rowPerEndUse
+                ? "Name it like annual_gwh, in TWh, GWh, MWh or kWh."
+                : $"Name it like lighting_gwh, in TWh, GWh, MWh or kWh, for any of {string.Join(", ", Figures)}."
+        );
     }
 
     private static AnnualConsumption Apply(string path, Country country, Dictionary<string, double> figures)
@@ -109,9 +142,15 @@ internal static class ScenarioTable
         if (figures.TryGetValue(SpaceCooling, out double airConditioning))
         {
             double cooling = result.Gwh(EndUseKind.Cooling);
-            result = free.Remove(EndUseKind.Cooling) ? result.WithSpaceCooling(airConditioning)
+            result =
+                free.Remove(EndUseKind.Cooling) ? result.WithSpaceCooling(airConditioning)
                 : airConditioning <= cooling ? result.WithSpaceCoolingShare(cooling > 0 ? airConditioning / cooling : 0)
-                : throw new InputException(path, null, $"Space cooling for {country} is more than cooling, of which it is a part.", "Correct one of them.");
+                : throw new InputException(
+                    path,
+                    null,
+                    $"Space cooling for {country} is more than cooling, of which it is a part.",
+                    "Correct one of them."
+                );
         }
 
         if (!figures.TryGetValue(Total, out double total))
@@ -124,9 +163,16 @@ internal static class ScenarioTable
         double left = total - (result.TotalGwh - adjustable);
         if (left < -1e-9 * total || (adjustable == 0 && left > 1e-9 * total))
         {
-            throw new InputException(path, null, Invariant($"The end uses given for {country} add up to {total - left:G9} GWh, but its total is {total:G9} GWh."), "Correct them, or leave out the total.");
+            throw new InputException(
+                path,
+                null,
+                Invariant($"The end uses given for {country} add up to {total - left:G9} GWh, but its total is {total:G9} GWh."),
+                "Correct them, or leave out the total."
+            );
         }
 
-        return adjustable == 0 ? result : free.Aggregate(result, (scaled, endUse) => scaled.With(endUse, scaled.Gwh(endUse) * Math.Max(0, left) / adjustable));
+        return adjustable == 0
+            ? result
+            : free.Aggregate(result, (scaled, endUse) => scaled.With(endUse, scaled.Gwh(endUse) * Math.Max(0, left) / adjustable));
     }
 }

@@ -15,8 +15,13 @@ internal static class Counters
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Detect(ReadOnlySpan<Reading> readings, bool namedAsCounter, ReadingNotes notes)
     {
-        int rises = 0, falls = 0, slips = 0, count = 0;
-        double first = double.NaN, last = double.NaN, risen = 0;
+        int rises = 0,
+            falls = 0,
+            slips = 0,
+            count = 0;
+        double first = double.NaN,
+            last = double.NaN,
+            risen = 0;
         foreach (Reading reading in readings)
         {
             if (!double.IsNaN(reading.Value))
@@ -72,7 +77,10 @@ internal static class Counters
         double largest = 0;
         for (int at = 1; at < readings.Length; at++)
         {
-            largest = readings[at].Time - readings[at - 1].Time <= usualGap ? Math.Max(largest, readings[at].Value - readings[at - 1].Value) : largest;
+            largest =
+                readings[at].Time - readings[at - 1].Time <= usualGap
+                    ? Math.Max(largest, readings[at].Value - readings[at - 1].Value)
+                    : largest;
         }
 
         for (int at = 0; at + 1 < readings.Length; at++)
@@ -97,7 +105,11 @@ internal static class Counters
                 notes.Count("Gaps in a counter over which its rise was spread evenly", 1, kwh);
             }
 
-            readings[at] = readings[at] with { Value = length > int.MaxValue ? double.NaN : kwh, Length = (int)Math.Min(length, int.MaxValue) };
+            readings[at] = readings[at] with
+            {
+                Value = length > int.MaxValue ? double.NaN : kwh,
+                Length = (int)Math.Min(length, int.MaxValue),
+            };
         }
 
         return readings[..Math.Max(0, readings.Length - 1)];
@@ -106,7 +118,8 @@ internal static class Counters
     // Loggers write 0 while a meter is offline. Taken at face value, its return would count the whole total again.
     private static Span<Reading> WithoutDropouts(Span<Reading> readings, ReadingNotes notes)
     {
-        int kept = 0, next = 0;
+        int kept = 0,
+            next = 0;
         for (int at = 0; at < readings.Length; at++)
         {
             bool dropout = false;
@@ -118,8 +131,15 @@ internal static class Counters
                 }
 
                 // At the start there is no earlier total, but the leap dwarfs the step after it.
-                dropout = next < readings.Length && (kept > 0 ? readings[kept - 1].Value > 0 && readings[next].Value >= readings[kept - 1].Value
-                    : next + 1 < readings.Length && readings[next].Value > 100 && readings[next].Value > 1000 * Math.Abs(readings[next + 1].Value - readings[next].Value));
+                dropout =
+                    next < readings.Length
+                    && (
+                        kept > 0
+                            ? readings[kept - 1].Value > 0 && readings[next].Value >= readings[kept - 1].Value
+                            : next + 1 < readings.Length
+                                && readings[next].Value > 100
+                                && readings[next].Value > 1000 * Math.Abs(readings[next + 1].Value - readings[next].Value)
+                    );
                 notes.Count("Zeros in the midst of a counter that were left out", dropout ? 1 : 0);
             }
 

@@ -13,9 +13,12 @@ internal static class MeanHome
         hours = hours with { Count = hours.IndexOf(channels.Max(series => series.Hours.End)) };
         double[][] homes =
         [
-            .. channels.GroupBy(series => series.Meter).Select(home => home
-                .Select(series => series.Hours.Align(series.EnergyKwh.Span, hours))
-                .Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)])),
+            .. channels
+                .GroupBy(series => series.Meter)
+                .Select(home =>
+                    home.Select(series => series.Hours.Align(series.EnergyKwh.Span, hours))
+                        .Aggregate((sum, next) => [.. sum.Zip(next, (a, b) => a + b)])
+                ),
         ];
         double[] sizes = [.. homes.Select(_ => 1.0)];
         double[] mean = Average(homes, sizes);
@@ -39,7 +42,8 @@ internal static class MeanHome
 
     private static double SizeOf(double[] home, double[] mean)
     {
-        double own = 0, expected = 0;
+        double own = 0,
+            expected = 0;
         for (int hour = 0; hour < home.Length; hour++)
         {
             if (double.IsFinite(home[hour] + mean[hour]))
@@ -53,7 +57,8 @@ internal static class MeanHome
 
     private static double[] Average(double[][] homes, double[] sizes)
     {
-        double[] sums = new double[homes[0].Length], present = new double[sums.Length];
+        double[] sums = new double[homes[0].Length],
+            present = new double[sums.Length];
         foreach ((double[] home, double size) in homes.Zip(sizes))
         {
             for (int hour = 0; hour < home.Length; hour++)

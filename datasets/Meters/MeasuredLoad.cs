@@ -40,7 +40,12 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
         string[] channels = [.. series.Select(one => one.Channel).Distinct()];
         if (channels.Length > 1 && !channels.Contains("import"))
         {
-            throw new InputException(path, null, $"It has several channels ({string.Join(", ", channels)}).", "Keep the homes' whole load alone, or name its column with --value-columns.");
+            throw new InputException(
+                path,
+                null,
+                $"It has several channels ({string.Join(", ", channels)}).",
+                "Keep the homes' whole load alone, or name its column with --value-columns."
+            );
         }
 
         (HourRange hours, double[] load) = MeanHome.Of([.. series.Where(one => channels.Length == 1 || one.Channel == "import")]);
@@ -56,7 +61,10 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
         double[] known = [.. Load.ToArray().Where(double.IsFinite)];
         if (known.Length < LeastHours)
         {
-            throw Refusal(Invariant($"There is too little data: {known.Length} hours."), Invariant($"Give at least four weeks ({LeastHours} hours)."));
+            throw Refusal(
+                Invariant($"There is too little data: {known.Length} hours."),
+                Invariant($"Give at least four weeks ({LeastHours} hours).")
+            );
         }
 
         if (known.Max() - known.Min() <= 1e-6 * Math.Abs(known.Max()))
@@ -66,18 +74,24 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
 
         if (known.Min() < 0)
         {
-            throw Refusal("The load has negative values.", "Give consumption before solar is subtracted, and leave missing readings blank.");
+            throw Refusal(
+                "The load has negative values.",
+                "Give consumption before solar is subtracted, and leave missing readings blank."
+            );
         }
 
         var years = new HourRange(HourRange.OfYear(Hours.Years.First()).Start, Hours.Years.Sum(year => HourRange.OfYear(year).Count));
-        WeatherSeries Of(IWeatherSource source) => WeatherSeries.Join([.. Hours.Years.Select(year => source.ForYear(Country, year))], years);
+        WeatherSeries Of(IWeatherSource source) =>
+            WeatherSeries.Join([.. Hours.Years.Select(year => source.ForYear(Country, year))], years);
         WeatherSeries weather = Of(Weather ?? standIn);
         double[] load = [.. Hours.Align(Load.Span, years).Select((value, hour) => weather.Has(hour) ? value : double.NaN)];
         int overlap = load.Count(double.IsFinite);
         if (overlap < LeastHours)
         {
             throw Refusal(
-                Invariant($"The weather in {Weather?.Source.Name} overlaps only {overlap} of its {known.Length} hours ({Hours})."), "Give weather for the time of the load, or use 'typical'.");
+                Invariant($"The weather in {Weather?.Source.Name} overlaps only {overlap} of its {known.Length} hours ({Hours})."),
+                "Give weather for the time of the load, or use 'typical'."
+            );
         }
 
         foreach (string note in Notes.Concat(Weather?.Notes ?? []).Where(note => !notes.Contains(note)))

@@ -22,7 +22,9 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
     {
         foreach (Register register in source.Registers.Where(register => register.Readings.HasValue))
         {
-            Span<Reading> readings = WithoutStrayBlanks(source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End));
+            Span<Reading> readings = WithoutStrayBlanks(
+                source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End)
+            );
 
             // These say nothing by themselves, and take their step or their kind from the other registers.
             if (readings.Length < 2 || (register.IsCounter is null && Counters.StandsStill(readings)))
@@ -35,19 +37,39 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         }
 
         bool counters = parts.Count > 0 && parts.TrueForAll(part => part.IsCounter);
-        foreach ((Register register, Reading[] readings) in waiting.Where(entry => entry.Readings.Length > 0).OrderByDescending(entry => entry.Readings.Length))
+        foreach (
+            (Register register, Reading[] readings) in waiting
+                .Where(entry => entry.Readings.Length > 0)
+                .OrderByDescending(entry => entry.Readings.Length)
+        )
         {
             Add(register, readings, register.IsCounter ?? (counters || (parts.Count == 0 && register.NamedAsCounter)));
         }
 
         source.Clock.CheckSummerTime();
-        List<MeterSeries> series = [.. parts.GroupBy(part => (part.Series.Meter, part.Series.Channel)).Select(group => Sum([.. group]))
-            .OrderBy(one => one.Meter, StringComparer.Ordinal)
-            .ThenBy(one => one.Channel switch { Register.Import => 0, Register.Export => 1, _ => 2 })
-            .ThenBy(one => one.Channel, StringComparer.Ordinal)];
-        file.Notes.Count("Series that are more than half gaps, which may mean that the dates were misread", series.Count(one => 2L * one.EnergyKwh.Span.Count(double.NaN) > one.EnergyKwh.Length));
+        List<MeterSeries> series =
+        [
+            .. parts
+                .GroupBy(part => (part.Series.Meter, part.Series.Channel))
+                .Select(group => Sum([.. group]))
+                .OrderBy(one => one.Meter, StringComparer.Ordinal)
+                .ThenBy(one =>
+                    one.Channel switch
+                    {
+                        Register.Import => 0,
+                        Register.Export => 1,
+                        _ => 2,
+                    }
+                )
+                .ThenBy(one => one.Channel, StringComparer.Ordinal),
+        ];
+        file.Notes.Count(
+            "Series that are more than half gaps, which may mean that the dates were misread",
+            series.Count(one => 2L * one.EnergyKwh.Span.Count(double.NaN) > one.EnergyKwh.Length)
+        );
         string step = (uneven ? "uneven, put on " : "") + string.Join(" and ", steps.Select(FileLayout.Describe));
-        return series.Count > 0 ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
+        return series.Count > 0
+            ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
             : throw file.Error("There are no readings of electricity in it.", "Check the export, or name the values with --value-columns.");
     }
 
@@ -71,19 +93,28 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         Spacing? found = readings.Length > 1 ? Spacing.Of(readings) : null;
         if (stated > 0 && (found is null || found.Value.Usual != stated) && found is not { Usual: >= Stamp.Day })
         {
-            found = new Spacing(stated, (int)BigInteger.GreatestCommonDivisor(stated, Math.Min(found?.Grid ?? stated, Stamp.Hour)), IsEven: true);
+            found = new Spacing(
+                stated,
+                (int)BigInteger.GreatestCommonDivisor(stated, Math.Min(found?.Grid ?? stated, Stamp.Hour)),
+                IsEven: true
+            );
         }
 
         // A few scattered readings may share the step of the others.
-        Spacing? spacing = found is { Usual: <= Stamp.Hour } ? found : readings.Length < 4 ? lastSpacing ?? found : found;
+        Spacing? spacing =
+            found is { Usual: <= Stamp.Hour } ? found
+            : readings.Length < 4 ? lastSpacing ?? found
+            : found;
         if (spacing is not Spacing { Usual: <= Stamp.Hour + Stamp.Minute } known)
         {
             throw new InputException(
                 file.Name,
                 readings[0].Line,
-                spacing is null ? $"{Excerpt.Of(register.Label)} has one reading only, so its step is unknown."
+                spacing is null
+                    ? $"{Excerpt.Of(register.Label)} has one reading only, so its step is unknown."
                     : $"The readings of {Excerpt.Of(register.Label)} are {FileLayout.Frequency(spacing.Value.Usual)}, which says nothing of the hours.",
-                "Export readings that are hourly or finer.");
+                "Export readings that are hourly or finer."
+            );
         }
 
         return (lastSpacing = known with { Grid = known.Grid % Stamp.Minute == 0 ? known.Grid : Stamp.Minute }).Value;
@@ -114,7 +145,15 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
 
         if (!readings.IsEmpty)
         {
-            units.Add(register.Unit.Name + (isCounter ? ", a counter" : register.Unit == MeterUnit.Unknown ? "" : register.Unit.IsPower ? ", mean power" : " per interval"));
+            units.Add(
+                register.Unit.Name
+                    + (
+                        isCounter ? ", a counter"
+                        : register.Unit == MeterUnit.Unknown ? ""
+                        : register.Unit.IsPower ? ", mean power"
+                        : " per interval"
+                    )
+            );
             uneven |= !spacing.IsEven;
             steps.Add(spacing.Grid);
             parts.Add((OnGrid(register, readings, spacing, isCounter), isCounter));
@@ -124,7 +163,9 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private MeterSeries OnGrid(Register register, Span<Reading> intervals, Spacing spacing, bool isCounter)
     {
-        int step = spacing.Grid, negative = 0, longer = 0;
+        int step = spacing.Grid,
+            negative = 0,
+            longer = 0;
         long start = spacing.IsEven ? intervals[0].Time : Stamp.Floor(intervals[0].Time, step);
         long count = (intervals[^1].Time + intervals[^1].Length - start + step - 1) / step;
         var grid = new EnergyGrid(start, step, source.Clock.NewSeries(count, intervals));
@@ -155,8 +196,13 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
             return only.Series;
         }
 
-        long step = registers.Aggregate((long)Stamp.Hour, (divisor, part) => (long)BigInteger.GreatestCommonDivisor(divisor, (long)part.Series.Step.TotalSeconds));
-        (long start, long end) = (Stamp.Floor(registers.Min(part => part.Series.Start).ToUnixTimeSeconds(), step), registers.Max(part => part.Series.End).ToUnixTimeSeconds());
+        long step = registers.Aggregate((long)Stamp.Hour, (divisor, part) =>
+            (long)BigInteger.GreatestCommonDivisor(divisor, (long)part.Series.Step.TotalSeconds)
+        );
+        (long start, long end) = (
+            Stamp.Floor(registers.Min(part => part.Series.Start).ToUnixTimeSeconds(), step),
+            registers.Max(part => part.Series.End).ToUnixTimeSeconds()
+        );
         double[] sum = source.Clock.NewSeries((end - start + step - 1) / step, [new Reading(start, 0, 0, 1), new Reading(end, 0, 0, 1)]);
         int[] present = new int[sum.Length];
         foreach (MeterSeries part in registers.Select(part => part.Series.Resample(Duration.FromSeconds(step))))
@@ -164,7 +210,10 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
             long cell = (part.Start.ToUnixTimeSeconds() - start) / step;
             foreach (double kwh in part.EnergyKwh.Span)
             {
-                sum[cell] = double.IsNaN(kwh) ? sum[cell] : present[cell]++ == 0 ? kwh : sum[cell] + kwh;
+                sum[cell] =
+                    double.IsNaN(kwh) ? sum[cell]
+                    : present[cell]++ == 0 ? kwh
+                    : sum[cell] + kwh;
                 cell++;
             }
         }

@@ -41,38 +41,47 @@ public sealed class MeterFile
 
     /// <summary>Every channel of every meter in whole UTC hours. An hour is missing if any part of it is.</summary>
     public IReadOnlyList<HourlySeries> Hourly() =>
-    [
-        .. Series.Select(series => series.Resample(Duration.FromHours(1)))
-            .Select(series => new HourlySeries(series.Meter, series.Channel, new HourRange(series.Start, series.EnergyKwh.Length), series.EnergyKwh)),
-    ];
+        [
+            .. Series
+                .Select(series => series.Resample(Duration.FromHours(1)))
+                .Select(series => new HourlySeries(
+                    series.Meter,
+                    series.Channel,
+                    new HourRange(series.Start, series.EnergyKwh.Length),
+                    series.EnergyKwh
+                )),
+        ];
 
     /// <summary>A copy at another step, with a note of any energy in intervals that are then incomplete.</summary>
     public MeterFile Resample(Duration step)
     {
         MeterSeries[] resampled = [.. Series.Select(series => series.Resample(step))];
         double lost = Series.Zip(resampled, (before, after) => Math.Abs(before.TotalKwh - after.TotalKwh)).Sum();
-        string[] note = lost < 0.0005 ? [] : [Invariant($"{lost:#,0.###} kWh fall in intervals that the readings cover only in part, which are left missing.")];
+        string[] note =
+            lost < 0.0005
+                ? []
+                : [Invariant($"{lost:#,0.###} kWh fall in intervals that the readings cover only in part, which are left missing.")];
         return new MeterFile(Source, Layout, resampled, [.. Notes, .. note]);
     }
 
     /// <summary>Writes <c>time_utc, meter, channel, energy_kwh</c>, whole or not at all. Missing intervals get no row.</summary>
     public void WriteCsv(string path) => OutputFile.Write(path, stream =>
-    {
-        using var csv = new CsvWriter(stream, "time_utc", "meter", "channel", "energy_kwh");
-        foreach (MeterSeries series in Series)
         {
-            Instant time = series.Start;
-            foreach (double kwh in series.EnergyKwh.Span)
+            using var csv = new CsvWriter(stream, "time_utc", "meter", "channel", "energy_kwh");
+            foreach (MeterSeries series in Series)
             {
-                if (!double.IsNaN(kwh))
+                Instant time = series.Start;
+                foreach (double kwh in series.EnergyKwh.Span)
                 {
-                    csv.Text(HourRange.Stamp(time)).Text(series.Meter).Text(series.Channel).Number(Math.Round(kwh, 12) + 0.0).EndRow();
-                }
+                    if (!double.IsNaN(kwh))
+                    {
+                        csv.Text(HourRange.Stamp(time)).Text(series.Meter).Text(series.Channel).Number(Math.Round(kwh, 12) + 0.0).EndRow();
+                    }
 
-                time += series.Step;
+                    time += series.Step;
+                }
             }
-        }
-    });
+        });
 
     private static MeterFile Read(string path, ReadOptions? options, bool needsUnit)
     {

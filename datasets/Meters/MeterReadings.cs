@@ -12,7 +12,8 @@ namespace LoadProfiles.Datasets.Meters;
 /// <param name="NamedAsCounter">Whether its name suggests a counter.</param>
 internal sealed record Register(string Meter, string Channel, MeterUnit Unit, MeterValues? Values, bool NamedAsCounter = false)
 {
-    public const string Import = "import", Export = "export";
+    public const string Import = "import",
+        Export = "export";
 
     /// <summary>The meter of a file that names none.</summary>
     public const string OnlyMeter = "meter";
@@ -41,7 +42,11 @@ internal sealed class MeterReadings(InputFile file)
 
     public Register Add(Register register)
     {
-        Registers.Add(Registers.Count < Limits.Series ? register : throw Limits.Exceeded(file.Name, null, $"There are more than {Limits.Series:N0} meters and channels"));
+        Registers.Add(
+            Registers.Count < Limits.Series
+                ? register
+                : throw Limits.Exceeded(file.Name, null, $"There are more than {Limits.Series:N0} meters and channels")
+        );
         return register;
     }
 }

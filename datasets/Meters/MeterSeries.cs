@@ -39,7 +39,10 @@ public sealed record MeterSeries(string Meter, string Channel, Instant Start, Du
     {
         if (step < Duration.FromMinutes(1) || !double.IsInteger(step.TotalMinutes) || 60 % step.TotalMinutes != 0)
         {
-            throw new InputException(Invariant($"A step of {step.TotalMinutes} minutes does not divide an hour."), "Use 1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30 or 60.");
+            throw new InputException(
+                Invariant($"A step of {step.TotalMinutes} minutes does not divide an hour."),
+                "Use 1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30 or 60."
+            );
         }
 
         (long start, int from, int to) = (Start.ToUnixTimeSeconds(), (int)Step.TotalSeconds, (int)step.TotalSeconds);
@@ -56,6 +59,11 @@ public sealed record MeterSeries(string Meter, string Channel, Instant Start, Du
             grid.Add(new Reading(start + ((long)index * from), energy[index], from, 0));
         }
 
-        return this with { Start = Instant.FromUnixTimeSeconds(first), Step = step, EnergyKwh = grid.Finish(out _, out _) };
+        return this with
+        {
+            Start = Instant.FromUnixTimeSeconds(first),
+            Step = step,
+            EnergyKwh = grid.Finish(out _, out _),
+        };
     }
 }

@@ -15,14 +15,25 @@ internal sealed record MeterUnit(string Name, int Exponent, bool IsPower)
 
     private static readonly MeterUnit[] All =
     [
-        new("W", -3, true), new("kW", 0, true), new("MW", 3, true), new("GW", 6, true),
-        new("Wh", -3, false), Kwh, new("MWh", 3, false), new("GWh", 6, false),
+        new("W", -3, true),
+        new("kW", 0, true),
+        new("MW", 3, true),
+        new("GW", 6, true),
+        new("Wh", -3, false),
+        Kwh,
+        new("MWh", 3, false),
+        new("GWh", 6, false),
     ];
 
     private readonly double factor = Math.Pow(10, Math.Abs(Exponent));
 
-    public static MeterUnit Parse(string text) => In(text) is MeterUnit unit && Words.Of(text).Length <= 2 ? unit
-        : throw new InputException($"'{text}' is not a unit of power or energy.", $"Give --unit one of {string.Join(", ", All.Select(known => known.Name))}.");
+    public static MeterUnit Parse(string text) =>
+        In(text) is MeterUnit unit && Words.Of(text).Length <= 2
+            ? unit
+            : throw new InputException(
+                $"'{text}' is not a unit of power or energy.",
+                $"Give --unit one of {string.Join(", ", All.Select(known => known.Name))}."
+            );
 
     /// <summary>The unit that a name or a cell mentions.</summary>
     public static MeterUnit? In(string text)
@@ -40,7 +51,9 @@ internal sealed record MeterUnit(string Name, int Exponent, bool IsPower)
             {
                 // kWh/h is power, while kWh/hh is energy per half hour.
                 bool perHour = !unit.IsPower && words[(at + 1)..] is ["h", ..] && text.Contains('/', StringComparison.Ordinal);
-                return perHour ? OfWord(unit.Name[..^1]) : unit.IsPower && words[(at + 1)..] is ["h" or "hour" or "hours"] ? OfWord(unit.Name + "h") : unit;
+                return perHour ? OfWord(unit.Name[..^1])
+                    : unit.IsPower && words[(at + 1)..] is ["h" or "hour" or "hours"] ? OfWord(unit.Name + "h")
+                    : unit;
             }
         }
 
@@ -49,7 +62,13 @@ internal sealed record MeterUnit(string Name, int Exponent, bool IsPower)
 
     public static MeterUnit? OfWord(string word)
     {
-        string symbol = word switch { "watt" or "watts" => "w", "kilowatt" or "kilowatts" => "kw", "megawatt" or "megawatts" => "mw", _ => word };
+        string symbol = word switch
+        {
+            "watt" or "watts" => "w",
+            "kilowatt" or "kilowatts" => "kw",
+            "megawatt" or "megawatts" => "mw",
+            _ => word,
+        };
         return Array.Find(All, unit => unit.Name.Equals(symbol, StringComparison.OrdinalIgnoreCase));
     }
 

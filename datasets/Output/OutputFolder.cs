@@ -24,8 +24,10 @@ public sealed class OutputFolder : IDisposable
         string nearest = target;
         while (!Directory.Exists(nearest))
         {
-            nearest = File.Exists(nearest) ? throw new InputException(nearest, null, "This is a file.", "Name a folder with --out.")
-                : Path.GetDirectoryName(nearest) ?? throw new InputException(path, null, "There is no such drive.", "Choose another --out.");
+            nearest = File.Exists(nearest)
+                ? throw new InputException(nearest, null, "This is a file.", "Name a folder with --out.")
+                : Path.GetDirectoryName(nearest)
+                    ?? throw new InputException(path, null, "There is no such drive.", "Choose another --out.");
         }
 
         partial = new PartialOutput(nearest);
@@ -49,7 +51,10 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Adds <c>datapackage.json</c> and moves everything into place.</summary>
     public void Commit(Provenance provenance)
     {
-        Write(DataPackage.FileName, DataPackage.Describe(provenance, [.. files.Select(file => (file.Name, Fresh(file.Name), file.Columns))]));
+        Write(
+            DataPackage.FileName,
+            DataPackage.Describe(provenance, [.. files.Select(file => (file.Name, Fresh(file.Name), file.Columns))])
+        );
         PartialOutput.Publish(() =>
         {
             if (Directory.Exists(target))

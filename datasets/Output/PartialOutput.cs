@@ -11,7 +11,12 @@ internal sealed class PartialOutput : IDisposable
     public PartialOutput(string folder)
     {
         Path = System.IO.Path.Combine(folder, $".partial-{Guid.NewGuid():N}");
-        signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal => PosixSignalRegistration.Create(signal, _ => Remove()))];
+        signals =
+        [
+            .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(signal =>
+                PosixSignalRegistration.Create(signal, _ => Remove())
+            ),
+        ];
     }
 
     public string Path { get; }

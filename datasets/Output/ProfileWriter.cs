@@ -34,5 +34,6 @@ internal abstract class ProfileWriter : IDisposable
 
     public abstract void Dispose();
 
-    protected static ReadOnlyMemory<double>[] Loads(LoadProfile profile) => [.. AnnualConsumption.EndUses.Select(profile.Mw), profile.TotalMw];
+    protected static ReadOnlyMemory<double>[] Loads(LoadProfile profile) =>
+        [.. AnnualConsumption.EndUses.Select(profile.Mw), profile.TotalMw];
 }

@@ -18,16 +18,21 @@ public sealed record Score(string Model, string Subset, string Metric, double Va
         Column[] columns = [new("model", "string"), new("subset", "string"), new("metric", "string"), new("value", "number")];
         folder.Write(
             "metrics.csv",
-            CsvWriter.ToBytes(columns.Select(column => column.Name), scores.Select(score => new object?[] { score.Model, score.Subset, score.Metric, score.Value })),
-            columns);
+            CsvWriter.ToBytes(
+                columns.Select(column => column.Name),
+                scores.Select(score => new object?[] { score.Model, score.Subset, score.Metric, score.Value })
+            ),
+            columns
+        );
     }
 
     /// <summary>Adds each model's mean over the subsets and rounds for display. A figure that is undefined is left out.</summary>
     internal static IReadOnlyList<Score> WithOverall(IEnumerable<Score> scores) =>
-    [
-        .. scores.Where(score => double.IsFinite(score.Value))
-            .GroupBy(score => (score.Model, score.Metric))
-            .SelectMany(group => group.Append(group.First() with { Subset = Overall, Value = group.Average(score => score.Value) }))
-            .Select(score => score with { Value = Math.Round(score.Value, 4) + 0.0 }),
-    ];
+        [
+            .. scores
+                .Where(score => double.IsFinite(score.Value))
+                .GroupBy(score => (score.Model, score.Metric))
+                .SelectMany(group => group.Append(group.First() with { Subset = Overall, Value = group.Average(score => score.Value) }))
+                .Select(score => score with { Value = Math.Round(score.Value, 4) + 0.0 }),
+        ];
 }

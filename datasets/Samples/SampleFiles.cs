@@ -76,18 +76,36 @@ public sealed class SampleFiles : IDisposable
     /// <inheritdoc/>
     public void Dispose() => folder.Delete(recursive: true);
 
-    private static byte[] Generate(SampleKind kind, int seed) => kind switch
-    {
-        SampleKind.Weather => SampleSeries.Weather(seed),
-        SampleKind.Appliances => SampleSeries.Appliances(seed),
-        SampleKind.Load => SampleSeries.Load(seed),
-        SampleKind.HeatPumps => SampleSeries.HeatPumps(seed),
-        SampleKind.Benchmark => CsvWriter.ToBytes(
-            ["file", "country", "year", "weather", "space_heating", "kind"], [[NameOf(SampleKind.Load), "DE", SampleSeries.Year, NameOf(SampleKind.Weather), "yes", "synthetic"]]),
-        SampleKind.MtusDiaries => SampleDiaries.Mtus(seed),
-        SampleKind.Diaries => SampleDiaries.Words(seed),
-        SampleKind.ActivityShares => SampleDiaries.Shares(),
-        SampleKind.Annual => CsvWriter.ToBytes(["country", "space_heating_gwh", "lighting_gwh"], [["DE", 40_000, 6_000], ["FR", null, 8_000]]),
-        _ => CsvWriter.ToBytes(["country", "date"], [["DE", "2019-01-01"], ["DE", "2019-06-20"], ["DE", "2019-12-25"]]),
-    };
+    private static byte[] Generate(SampleKind kind, int seed) =>
+        kind switch
+        {
+            SampleKind.Weather => SampleSeries.Weather(seed),
+            SampleKind.Appliances => SampleSeries.Appliances(seed),
+            SampleKind.Load => SampleSeries.Load(seed),
+            SampleKind.HeatPumps => SampleSeries.HeatPumps(seed),
+            SampleKind.Benchmark => CsvWriter.ToBytes(
+                ["file", "country", "year", "weather", "space_heating", "kind"],
+                [
+                    [NameOf(SampleKind.Load), "DE", SampleSeries.Year, NameOf(SampleKind.Weather), "yes", "synthetic"],
+                ]
+            ),
+            SampleKind.MtusDiaries => SampleDiaries.Mtus(seed),
+            SampleKind.Diaries => SampleDiaries.Words(seed),
+            SampleKind.ActivityShares => SampleDiaries.Shares(),
+            SampleKind.Annual => CsvWriter.ToBytes(
+                ["country", "space_heating_gwh", "lighting_gwh"],
+                [
+                    ["DE", 40_000, 6_000],
+                    ["FR", null, 8_000],
+                ]
+            ),
+            _ => CsvWriter.ToBytes(
+                ["country", "date"],
+                [
+                    ["DE", "2019-01-01"],
+                    ["DE", "2019-06-20"],
+                    ["DE", "2019-12-25"],
+                ]
+            ),
+        };
 }

@@ -22,7 +22,11 @@ internal sealed class DayOrdinals
         }
 
         int most = highest.Count == 0 ? 0 : highest.Values.Max();
-        length = most <= 25 || (areHours && most < 46) ? Stamp.Hour : most <= 50 ? Stamp.Hour / 2 : most <= 100 ? Stamp.Hour / 4 : Stamp.Hour / 12;
+        length =
+            most <= 25 || (areHours && most < 46) ? Stamp.Hour
+            : most <= 50 ? Stamp.Hour / 2
+            : most <= 100 ? Stamp.Hour / 4
+            : Stamp.Hour / 12;
         StatesEnds = first == 1;
     }
 
@@ -40,14 +44,24 @@ internal sealed class DayOrdinals
     /// <summary>Where a day's numbers run to its true length they count elapsed time, and otherwise they follow the clock.</summary>
     public Moment At(Table table, int column, DateTimeZone zone, long day, int number, StampPosition position)
     {
-        int seconds = (number - first) * length, shift = position == StampPosition.End && StatesEnds ? length : 0;
+        int seconds = (number - first) * length,
+            shift = position == StampPosition.End && StatesEnds ? length : 0;
         int counted = (highest.GetValueOrDefault(day) - first + 1) * length;
-        if (counted != Stamp.Day && Span(zone, day) is (long start, int dayLength) && counted == dayLength && (StatesEnds || dayLength > Stamp.Day || length < Stamp.Hour))
+        if (
+            counted != Stamp.Day
+            && Span(zone, day) is (long start, int dayLength)
+            && counted == dayLength
+            && (StatesEnds || dayLength > Stamp.Day || length < Stamp.Hour)
+        )
         {
             return new Moment(start + seconds + shift, IsLocal: false, length);
         }
 
-        return seconds < Stamp.Day ? new Moment(day + seconds + shift, IsLocal: true, length)
-            : throw table.Error($"{table.Quote(column)} is past the end of that day in {zone.Id}.", "Correct it, or give the file's clock with --zone.");
+        return seconds < Stamp.Day
+            ? new Moment(day + seconds + shift, IsLocal: true, length)
+            : throw table.Error(
+                $"{table.Quote(column)} is past the end of that day in {zone.Id}.",
+                "Correct it, or give the file's clock with --zone."
+            );
     }
 }

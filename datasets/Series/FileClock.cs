@@ -17,7 +17,8 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
     private bool[] isLocal = [];
     private (long From, long To, int Offset) steady;
     private bool sawDoubledHour;
-    private long intervals, readingsSeen;
+    private long intervals,
+        readingsSeen;
 
     /// <summary>The result is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,14 +74,22 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
     /// <summary>Refuses a zone with summer time for a file that has none, since half its year would be an hour off.</summary>
     public void CheckSummerTime()
     {
-        if (springsViolated.Count > 0 && (file.Options.Zone ?? file.Options.FallbackZone) == zone && !sawDoubledHour && springsSeen.IsSubsetOf(springsViolated.Keys))
+        if (
+            springsViolated.Count > 0
+            && (file.Options.Zone ?? file.Options.FallbackZone) == zone
+            && !sawDoubledHour
+            && springsSeen.IsSubsetOf(springsViolated.Keys)
+        )
         {
             Reading first = springsViolated.Values.MinBy(reading => reading.Line);
             throw new InputException(
                 file.Name,
                 first.Line,
-                Invariant($"{DateTime.UnixEpoch.AddSeconds(first.Time):yyyy-MM-dd HH:mm} does not exist in {zone!.Id}, where the clocks went forward."),
-                "If the file's clock has no summer time, give a fixed one such as --zone UTC or --zone +01:00.");
+                Invariant(
+                    $"{DateTime.UnixEpoch.AddSeconds(first.Time):yyyy-MM-dd HH:mm} does not exist in {zone!.Id}, where the clocks went forward."
+                ),
+                "If the file's clock has no summer time, give a fixed one such as --zone UTC or --zone +01:00."
+            );
         }
     }
 
@@ -93,7 +102,8 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
                 file.Name,
                 readings[^1].Line,
                 $"The readings run from {Text(readings[0].Time)} to {Text(readings[^1].Time)} with almost nothing in between, which is past the limit.",
-                "Check the first and the last date.");
+                "Check the first and the last date."
+            );
         }
 
         double[] values = GC.AllocateUninitializedArray<double>((int)count);
@@ -106,7 +116,9 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
     private long[] Instants(long local)
     {
         ZoneLocalMapping map = zone!.MapLocal(Instant.FromUnixTimeSeconds(local).InUtc().LocalDateTime);
-        return map.Count == 0 ? [] : map.Count == 1 ? [local - map.EarlyInterval.WallOffset.Seconds] : [local - map.EarlyInterval.WallOffset.Seconds, local - map.LateInterval.WallOffset.Seconds];
+        return map.Count == 0 ? []
+            : map.Count == 1 ? [local - map.EarlyInterval.WallOffset.Seconds]
+            : [local - map.EarlyInterval.WallOffset.Seconds, local - map.LateInterval.WallOffset.Seconds];
     }
 
     private bool TryMap(ref Reading reading, int index, bool endStamped, List<Doubled> doubled)
@@ -125,7 +137,10 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
         {
             if (reading.Value is not (0 or double.NaN))
             {
-                springsViolated.TryAdd(zone!.MapLocal(Instant.FromUnixTimeSeconds(local).InUtc().LocalDateTime).LateInterval.Start.ToUnixTimeSeconds(), reading);
+                springsViolated.TryAdd(
+                    zone!.MapLocal(Instant.FromUnixTimeSeconds(local).InUtc().LocalDateTime).LateInterval.Start.ToUnixTimeSeconds(),
+                    reading
+                );
                 file.Notes.Count($"Readings left out because their time does not exist in {zone.Id}, where the clocks went forward");
             }
 
@@ -141,7 +156,11 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
         ZoneInterval interval = zone!.GetZoneInterval(Instant.FromUnixTimeSeconds(instants[0]));
         int offset = interval.WallOffset.Seconds;
         long from = interval.HasStart ? interval.Start.ToUnixTimeSeconds() : int.MinValue * 4L;
-        steady = (from + offset + NearChange, interval.HasEnd ? interval.End.ToUnixTimeSeconds() + offset - NearChange : long.MaxValue, offset);
+        steady = (
+            from + offset + NearChange,
+            interval.HasEnd ? interval.End.ToUnixTimeSeconds() + offset - NearChange : long.MaxValue,
+            offset
+        );
         if (interval.Savings > Offset.Zero && instants[0] - from <= Stamp.Hour)
         {
             springsSeen.Add(from);
@@ -170,7 +189,9 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
                 sawDoubledHour |= same.Length > 1;
                 if (same.Length > 1 && !inOrder)
                 {
-                    file.Notes.Add("The rows are not in order of time, so the two hours that share their stamps when the clocks go back may be swapped.");
+                    file.Notes.Add(
+                        "The rows are not in order of time, so the two hours that share their stamps when the clocks go back may be swapped."
+                    );
                 }
             }
         }
@@ -207,8 +228,13 @@ internal sealed class FileClock(InputFile file, DateTimeZone? zone = null, strin
                 throw new InputException(
                     file.Name,
                     reading.Line,
-                    Invariant($"{Excerpt.Of(label)} has a second, different value for {Text(reading.Time)}; the first is on line {readings[kept - 1].Line}."),
-                    zone is not null && zone.MinOffset == zone.MaxOffset ? $"{remedy} If the clock has summer time, give a zone such as --zone Europe/Berlin." : remedy);
+                    Invariant(
+                        $"{Excerpt.Of(label)} has a second, different value for {Text(reading.Time)}; the first is on line {readings[kept - 1].Line}."
+                    ),
+                    zone is not null && zone.MinOffset == zone.MaxOffset
+                        ? $"{remedy} If the clock has summer time, give a zone such as --zone Europe/Berlin."
+                        : remedy
+                );
             }
         }
 

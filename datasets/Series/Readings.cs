@@ -47,7 +47,12 @@ internal sealed class Readings
         }
 
         runs.Add(last);
-        last = new Run { First = moment, Line = (int)line, Count = 1 };
+        last = new Run
+        {
+            First = moment,
+            Line = (int)line,
+            Count = 1,
+        };
     }
 
     /// <summary>Writes the readings out with their stamps as the file has them, marks the local ones, and lets go of the values.</summary>
@@ -61,7 +66,12 @@ internal sealed class Readings
             local.Slice(at, run.Count).Fill(run.First.IsLocal);
             for (int index = 0; index < run.Count; index++, at++)
             {
-                readings[at] = new Reading(run.First.Seconds + (index * run.Step), values[at], run.First.Length, run.Line + (index * run.LineStep));
+                readings[at] = new Reading(
+                    run.First.Seconds + (index * run.Step),
+                    values[at],
+                    run.First.Length,
+                    run.Line + (index * run.LineStep)
+                );
             }
         }
 

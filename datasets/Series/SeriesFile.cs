@@ -36,10 +36,14 @@ public static class SeriesFile
         }
 
         using var table = Table.Open(file, Epw.Header, TimeNames.Header(file.Options.TimeColumn));
-        static bool IsElectricity(string title) => !MeterNames.IsOtherQuantity(title) && !WeatherColumns.NamesRadiation(title)
+        static bool IsElectricity(string title) =>
+            !MeterNames.IsOtherQuantity(title)
+            && !WeatherColumns.NamesRadiation(title)
             && (MeterUnit.In(title) is not null || MeterNames.Direction(title) is not null || MeterNames.Consumption.In(Words.Of(title)));
         string[] titles = [.. table.Columns.Select((_, column) => table.Title(column))];
         bool named = file.Options.TemperatureColumn is not null || file.Options.RadiationColumn is not null;
-        return Epw.Matches(table) || named || (titles.Any(WeatherColumns.NamesTemperature) && !titles.Any(IsElectricity)) ? SeriesKind.Weather : SeriesKind.Meter;
+        return Epw.Matches(table) || named || (titles.Any(WeatherColumns.NamesTemperature) && !titles.Any(IsElectricity))
+            ? SeriesKind.Weather
+            : SeriesKind.Meter;
     }
 }

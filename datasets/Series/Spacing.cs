@@ -77,7 +77,10 @@ internal readonly record struct Spacing(long Usual, int Grid, bool IsEven)
         {
             long gap = readings[at].Time - readings[at - 1].Time;
             run = RunAt(readings, at);
-            step = IsEven ? (gap == Usual || (Lasts(run, readings.Length) && gap <= Stamp.Hour) ? gap : step) : gap <= Stamp.Hour ? gap : Usual;
+            step =
+                IsEven ? (gap == Usual || (Lasts(run, readings.Length) && gap <= Stamp.Hour) ? gap : step)
+                : gap <= Stamp.Hour ? gap
+                : Usual;
             for (int index = at - 1; index < at - 1 + run; index++)
             {
                 readings[index].Length = (int)Math.Min(gap, readings[index].Length > 0 ? readings[index].Length : step);
@@ -102,8 +105,14 @@ internal readonly record struct Spacing(long Usual, int Grid, bool IsEven)
         for (int at = 0; at < readings.Length; at++)
         {
             long time = readings[at].Time;
-            if (time % Stamp.Minute != 0 && (Math.Abs(time - Nearest(time)) > Jitter
-                || (at > 0 && Nearest(time) == Nearest(readings[at - 1].Time)) || (at + 1 < readings.Length && Nearest(time) == Nearest(readings[at + 1].Time))))
+            if (
+                time % Stamp.Minute != 0
+                && (
+                    Math.Abs(time - Nearest(time)) > Jitter
+                    || (at > 0 && Nearest(time) == Nearest(readings[at - 1].Time))
+                    || (at + 1 < readings.Length && Nearest(time) == Nearest(readings[at + 1].Time))
+                )
+            )
             {
                 return false;
             }
@@ -137,7 +146,14 @@ internal readonly record struct Spacing(long Usual, int Grid, bool IsEven)
     {
         int seen = 0;
         long median = counts.OrderBy(pair => pair.Key).First(pair => 2 * (seen += pair.Value) >= gaps).Key;
-        return new Spacing(median, median <= 90 ? 60 : median <= 450 ? 300 : median <= 1200 ? 900 : Stamp.Hour, IsEven: false);
+        return new Spacing(
+            median,
+            median <= 90 ? 60
+                : median <= 450 ? 300
+                : median <= 1200 ? 900
+                : Stamp.Hour,
+            IsEven: false
+        );
     }
 
     private static void Mirror(Span<Reading> readings, bool wanted)

@@ -45,14 +45,17 @@ internal sealed class TimeLayout
         }
 
         var layout = new TimeLayout();
-        List<Candidate> dates = [], clocks = [];
+        List<Candidate> dates = [],
+            clocks = [];
         int? chosen = named is null ? null : table.Column(named);
         for (int column = 0; column < table.Columns.Count; column++)
         {
             string[] cells = table.FirstCells(column);
             string name = column == chosen ? "time" : table.Columns[column];
-            if (Mostly(cells, cell => cell.Contains(':', StringComparison.Ordinal) && StampText.Clock(cell) is not null)
-                || (TimeNames.Time.Are(Words.Of(name)) && Mostly(cells, cell => cell.Length == 5 && StampText.Clock(cell) is not null)))
+            if (
+                Mostly(cells, cell => cell.Contains(':', StringComparison.Ordinal) && StampText.Clock(cell) is not null)
+                || (TimeNames.Time.Are(Words.Of(name)) && Mostly(cells, cell => cell.Length == 5 && StampText.Clock(cell) is not null))
+            )
             {
                 clocks.Add(new Candidate(table, column, cells));
             }
@@ -84,7 +87,8 @@ internal sealed class TimeLayout
     }
 
     /// <summary>Half is enough: a total or a typing error must not change what a column is.</summary>
-    public static bool Mostly(string[] cells, Predicate<string> test) => cells.Length > 0 && 2 * Array.FindAll(cells, test).Length >= cells.Length;
+    public static bool Mostly(string[] cells, Predicate<string> test) =>
+        cells.Length > 0 && 2 * Array.FindAll(cells, test).Length >= cells.Length;
 
     private static Candidate? Best(List<Candidate> candidates)
     {
@@ -106,17 +110,31 @@ internal sealed class TimeLayout
             throw table.HeaderError($"The column '{table.Columns[wanted]}' holds no dates.", "Name another with --time-column.");
         }
 
-        int? Numbers(Words names) => TimeNames.Find(table.Columns, names) is int column && Mostly(table.FirstCells(column), cell => NumberText.IsNumber(cell)) ? column : null;
-        (int? year, int? month, int? day, int? hour, int? period, int? minute) =
-            (Numbers(TimeNames.Year), Numbers(TimeNames.Month), Numbers(TimeNames.Day), Numbers(TimeNames.Hour), Numbers(TimeNames.Period), Numbers(TimeNames.Minute));
+        int? Numbers(Words names) =>
+            TimeNames.Find(table.Columns, names) is int column && Mostly(table.FirstCells(column), cell => NumberText.IsNumber(cell))
+                ? column
+                : null;
+        (int? year, int? month, int? day, int? hour, int? period, int? minute) = (
+            Numbers(TimeNames.Year),
+            Numbers(TimeNames.Month),
+            Numbers(TimeNames.Day),
+            Numbers(TimeNames.Hour),
+            Numbers(TimeNames.Period),
+            Numbers(TimeNames.Minute)
+        );
         foreach (int? column in (ReadOnlySpan<int?>)[year, month, day, hour, period, minute])
         {
             All.Add(column ?? -1);
         }
 
         Date = date?.Column;
-        DateParts = date is not null ? null : month is not null && day is not null ? (year, month.Value, day.Value)
-            : throw table.HeaderError("No column holds dates or times that can be read.", "Write them like 2019-12-25 06:30, or name their column with --time-column.");
+        DateParts =
+            date is not null ? null
+            : month is not null && day is not null ? (year, month.Value, day.Value)
+            : throw table.HeaderError(
+                "No column holds dates or times that can be read.",
+                "Write them like 2019-12-25 06:30, or name their column with --time-column."
+            );
 
         List<Candidate> used = date is null ? [] : [date];
         if (date is not { HasTime: true } || (clock is not null && date.AlwaysMidnight))
@@ -137,7 +155,11 @@ internal sealed class TimeLayout
         if (Stamps != StampPosition.End && used.Count > 0)
         {
             // An end that is the same in every row is that of the whole export.
-            bool EndsInterval(Candidate other) => other.Position == StampPosition.End && other != used[0] && (Clock is not null || other.HasTime) && other.Varies == used[0].Varies;
+            bool EndsInterval(Candidate other) =>
+                other.Position == StampPosition.End
+                && other != used[0]
+                && (Clock is not null || other.HasTime)
+                && other.Varies == used[0].Varies;
             End = Best((Clock is null ? dates : clocks).FindAll(EndsInterval))?.Column;
             Stamps = End is null ? Stamps : StampPosition.Start;
         }
@@ -159,17 +181,34 @@ internal sealed class TimeLayout
                 hasOffset |= parsed && stamp.OffsetSeconds is not null;
             }
 
-            IsRange = cells[0].Contains(" - ", StringComparison.Ordinal) || (cells[0].Contains('-', StringComparison.Ordinal) && StampText.Clock(cells[0]) is not null);
-            Position = TimeNames.Start.In(words) ? StampPosition.Start : TimeNames.End.In(words) ? StampPosition.End : null;
-            if (Array.Exists(words, word => word is "utc" or "gmt" || word.EndsWith("utc", StringComparison.Ordinal)) && !Array.Exists(words, word => word is "bst" or "local"))
+            IsRange =
+                cells[0].Contains(" - ", StringComparison.Ordinal)
+                || (cells[0].Contains('-', StringComparison.Ordinal) && StampText.Clock(cells[0]) is not null);
+            Position =
+                TimeNames.Start.In(words) ? StampPosition.Start
+                : TimeNames.End.In(words) ? StampPosition.End
+                : null;
+            if (
+                Array.Exists(words, word => word is "utc" or "gmt" || word.EndsWith("utc", StringComparison.Ordinal))
+                && !Array.Exists(words, word => word is "bst" or "local")
+            )
             {
                 int sign = title.AsSpan().LastIndexOfAny('+', '-');
                 NamedOffset = (sign < 0 ? null : StampText.Offset(title.AsSpan(sign).TrimEnd(")] "))) ?? 0;
             }
 
             Varies = Array.Exists(cells, cell => cell != cells[0]);
-            Rank = (Bookkeeping.In(words) ? 0 : 64) + (HasTime && Varies ? 32 : 0) + (Position == StampPosition.End ? 0 : 16)
-                + (hasOffset || NamedOffset is not null ? 8 : Array.IndexOf(words, "local") < 0 ? 4 : 0) + (Position == StampPosition.Start ? 2 : 0) + (Varies ? 1 : 0);
+            Rank =
+                (Bookkeeping.In(words) ? 0 : 64)
+                + (HasTime && Varies ? 32 : 0)
+                + (Position == StampPosition.End ? 0 : 16)
+                + (
+                    hasOffset || NamedOffset is not null ? 8
+                    : Array.IndexOf(words, "local") < 0 ? 4
+                    : 0
+                )
+                + (Position == StampPosition.Start ? 2 : 0)
+                + (Varies ? 1 : 0);
         }
 
         public int Column { get; }

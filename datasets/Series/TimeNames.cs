@@ -6,12 +6,16 @@ namespace LoadProfiles.Datasets.Series;
 /// <summary>What the columns of time are called, and where the header of a table of time series is.</summary>
 internal static class TimeNames
 {
-    public static readonly Words Time = new("""
+    public static readonly Words Time = new(
+        """
         *time *date *datum *zeit *tijd *fecha data giorno day dag dato tid tidspunkt *aika czas horodatage ts dt epoch unix utc start end tstp
-        """);
+        """
+    );
 
     public static readonly Words Start = new("*start *begin from von ab van fra fran *debut desde inicio inizio dal od *alku");
-    public static readonly Words End = new("end ending ends ended endtime enddate to until bis ende *endzeit *enddatum tot *eind til till fin hasta fim fine *slut *loppu");
+    public static readonly Words End = new(
+        "end ending ends ended endtime enddate to until bis ende *endzeit *enddatum tot *eind til till fin hasta fim fine *slut *loppu"
+    );
     public static readonly Words Hour = new("hour hours hh hr h hora ora heure stunde uur godzina tunti timme hourending he hourofday");
     public static readonly Words Period = new("period periodo settlementperiod sp interval slot quarter quarto quartodora halfhour");
     public static readonly Words Year = new("year yyyy yr jahr annee anno ano jaar");
@@ -22,43 +26,53 @@ internal static class TimeNames
     private static readonly Words NotTime = new("w kw mw wh kwh mwh lifetime uptime runtime reading value energy");
 
     /// <summary>The row above the first rows with dates. Details above a table may hold a date too, but not row after row.</summary>
-    public static HeaderFinder Header(string? timeColumn) => rows =>
-    {
-        if (timeColumn is not null && HeaderRows.Named(timeColumn)(rows) is int named)
+    public static HeaderFinder Header(string? timeColumn) =>
+        rows =>
         {
-            return named;
-        }
-
-        int? weaker = null;
-        for (int row = 0; row + 1 < rows.Count; row++)
-        {
-            string[] header = rows[row];
-            if (header.Length < 2 || HasDate(header) || HeaderRows.Filled(header) == 0)
+            if (timeColumn is not null && HeaderRows.Named(timeColumn)(rows) is int named)
             {
-                continue;
+                return named;
             }
 
-            int first = row + (HeaderRows.HoldsUnits(rows[row + 1]) ? 2 : 1);
-            if (first < rows.Count && IsData(header, rows[first]))
+            int? weaker = null;
+            for (int row = 0; row + 1 < rows.Count; row++)
             {
-                bool GoesOn(int next) => next >= rows.Count || IsData(header, rows[next]) || (header[0].Length > 0 && rows[next][0] == header[0]);
-
-                // A title leaves most columns unnamed, and a line of details has no number.
-                if (GoesOn(first + 1) && 2 * HeaderRows.Filled(header) >= HeaderRows.Filled(rows[first]) && (Array.Exists(rows[first], cell => NumberText.IsNumber(cell)) || GoesOn(first + 2)))
+                string[] header = rows[row];
+                if (header.Length < 2 || HasDate(header) || HeaderRows.Filled(header) == 0)
                 {
-                    return row;
+                    continue;
                 }
 
-                weaker = row;
-            }
-        }
+                int first = row + (HeaderRows.HoldsUnits(rows[row + 1]) ? 2 : 1);
+                if (first < rows.Count && IsData(header, rows[first]))
+                {
+                    bool GoesOn(int next) =>
+                        next >= rows.Count || IsData(header, rows[next]) || (header[0].Length > 0 && rows[next][0] == header[0]);
 
-        return weaker;
-    };
+                    // A title leaves most columns unnamed, and a line of details has no number.
+                    if (
+                        GoesOn(first + 1)
+                        && 2 * HeaderRows.Filled(header) >= HeaderRows.Filled(rows[first])
+                        && (Array.Exists(rows[first], cell => NumberText.IsNumber(cell)) || GoesOn(first + 2))
+                    )
+                    {
+                        return row;
+                    }
+
+                    weaker = row;
+                }
+            }
+
+            return weaker;
+        };
 
     /// <summary>A table that starts with its data.</summary>
     public static int? NoHeader(IReadOnlyList<string[]> rows) =>
-        rows.Count > 1 && rows[0].Length > 1 && rows.Take(3).All(row => HasDate(row) && Array.Exists(row, cell => NumberText.IsNumber(cell))) ? -1 : null;
+        rows.Count > 1
+        && rows[0].Length > 1
+        && rows.Take(3).All(row => HasDate(row) && Array.Exists(row, cell => NumberText.IsNumber(cell)))
+            ? -1
+            : null;
 
     public static int? Find(IReadOnlyList<string> columns, Words names)
     {
@@ -74,7 +88,8 @@ internal static class TimeNames
     }
 
     /// <summary>Whether a cell is a date. A bare number is one only under a name that says so.</summary>
-    public static bool IsStamp(string name, string cell) => StampText.TryParseAnyOrder(cell, out _) && (!NumberText.IsNumber(cell) || (Time.In(Words.Of(name)) && !NotTime.In(Words.Of(name))));
+    public static bool IsStamp(string name, string cell) =>
+        StampText.TryParseAnyOrder(cell, out _) && (!NumberText.IsNumber(cell) || (Time.In(Words.Of(name)) && !NotTime.In(Words.Of(name))));
 
     private static bool HasDate(string[] row) => Array.Exists(row, cell => StampText.IsDate(cell));
 

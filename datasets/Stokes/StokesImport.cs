@@ -26,17 +26,52 @@ internal static partial class StokesImport
         };
     }
 
-    private static Dictionary<string, double[]> Arrays(string source) => NumericArray().Matches(source).ToDictionary(
-        match => match.Groups[1].Value,
-        match => match.Groups[2].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(number => double.Parse(number, CultureInfo.InvariantCulture)).ToArray());
+    private static Dictionary<string, double[]> Arrays(string source) =>
+        NumericArray()
+            .Matches(source)
+            .ToDictionary(
+                match => match.Groups[1].Value,
+                match =>
+                    match
+                        .Groups[2]
+                        .Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                        .Select(number => double.Parse(number, CultureInfo.InvariantCulture))
+                        .ToArray()
+            );
 
     private static byte[] Lighting(Dictionary<string, double[]> arrays)
     {
-        string[] parts = ["sinescale1", "sinephase1", "sinescale2", "sinephase2", "const", "min", "max", "stddev_sine", "stddev_min", "stddev_max"];
+        string[] parts =
+        [
+            "sinescale1",
+            "sinephase1",
+            "sinescale2",
+            "sinephase2",
+            "const",
+            "min",
+            "max",
+            "stddev_sine",
+            "stddev_min",
+            "stddev_max",
+        ];
         return CsvWriter.ToBytes(
-            ["day_type", "half_hour", "start", "scale1", "phase1", "scale2", "phase2", "constant", "min", "max", "stddev_sine", "stddev_min", "stddev_max"],
-            ThreeDays.SelectMany(day => HalfHours([day.Ours], parts.Select(part => arrays[$"lighting_{part}_{day.Theirs}"]))));
+            [
+                "day_type",
+                "half_hour",
+                "start",
+                "scale1",
+                "phase1",
+                "scale2",
+                "phase2",
+                "constant",
+                "min",
+                "max",
+                "stddev_sine",
+                "stddev_min",
+                "stddev_max",
+            ],
+            ThreeDays.SelectMany(day => HalfHours([day.Ours], parts.Select(part => arrays[$"lighting_{part}_{day.Theirs}"])))
+        );
     }
 
     private static byte[] SingleSine(Dictionary<string, double[]> arrays)
@@ -61,27 +96,42 @@ internal static partial class StokesImport
             let sine = device.Device == "cooking" ? "sine" : ""
             let parts = new[] { sine + "scale", sine + "phase", "const", "stddev" }
             from day in device.Days
-            from row in HalfHours([device.Device, day.Ours], parts.Select(part => arrays[string.Format(CultureInfo.InvariantCulture, device.Pattern, part, day.Theirs)]))
-            select row);
+            from row in HalfHours(
+                [device.Device, day.Ours],
+                parts.Select(part => arrays[string.Format(CultureInfo.InvariantCulture, device.Pattern, part, day.Theirs)])
+            )
+            select row
+        );
     }
 
     private static byte[] AnnualPeaks(Dictionary<string, double[]> arrays)
     {
         (string Ours, string Theirs)[] devices =
         [
-            ("lighting", "lighting"), ("miscellaneous", "misc"), ("fridge_freezer", "fridge_freezer"), ("fridge", "fridge"), ("washing_machine", "washer"),
-            ("tumble_dryer", "dryer"), ("dishwasher", "dish"), ("cooker", "cooker"), ("kettle", "kettle"), ("microwave", "microwave"),
+            ("lighting", "lighting"),
+            ("miscellaneous", "misc"),
+            ("fridge_freezer", "fridge_freezer"),
+            ("fridge", "fridge"),
+            ("washing_machine", "washer"),
+            ("tumble_dryer", "dryer"),
+            ("dishwasher", "dish"),
+            ("cooker", "cooker"),
+            ("kettle", "kettle"),
+            ("microwave", "microwave"),
         ];
         return CsvWriter.ToBytes(
             ["device", "year", "annual_peak_kw"],
             from device in devices
             let peaks = arrays[device.Theirs + "_trend"]
             from pair in arrays[Invariant($"trend_year_{peaks.Length}")].Zip(peaks)
-            select new object?[] { device.Ours, pair.First, pair.Second });
+            select new object?[] { device.Ours, pair.First, pair.Second }
+        );
     }
 
-    private static IEnumerable<object?[]> HalfHours(string[] keys, IEnumerable<double[]> columns) => Enumerable.Range(0, 48)
-        .Select<int, object?[]>(slot => [.. keys, slot, StokesTables.Start(slot), .. columns.Select(column => (object)column[slot])]);
+    private static IEnumerable<object?[]> HalfHours(string[] keys, IEnumerable<double[]> columns) =>
+        Enumerable
+            .Range(0, 48)
+            .Select<int, object?[]>(slot => [.. keys, slot, StokesTables.Start(slot), .. columns.Select(column => (object)column[slot])]);
 
     [GeneratedRegex(@"\b(?:double|int)\[\]\s+(\w+)\s*=\s*(?:new\s+\w+\[\]\s*)?\{([-\d.,\s]*)\}")]
     private static partial Regex NumericArray();

@@ -16,7 +16,14 @@ internal enum StokesDay
 
 /// <summary>One half hour's coefficients, as fractions of the annual peak. Only lighting has a second sine and a clamp.</summary>
 internal readonly record struct StokesCoefficients(
-    double Scale, double PhaseRad, double Constant, double Scale2 = 0, double Phase2Rad = 0, double Least = 0, double Most = double.PositiveInfinity);
+    double Scale,
+    double PhaseRad,
+    double Constant,
+    double Scale2 = 0,
+    double Phase2Rad = 0,
+    double Least = 0,
+    double Most = double.PositiveInfinity
+);
 
 /// <summary>One device's coefficients, 48 per kind of day, and its annual peak.</summary>
 internal sealed record StokesDevice(IReadOnlyDictionary<StokesDay, StokesCoefficients[]> Days, double PeakKw);
@@ -44,14 +51,24 @@ public sealed class StokesTables
     public static StokesTables Fetch(DataStore store)
     {
         IReadOnlyList<string> paths = store.Fetch([.. FileNames.Select(name => "stokes/" + name)], DataStore.InputOrSample);
-        return Read(paths, path => DataCatalogue.Default.Credit("stokes", "stokes/" + Path.GetFileName(path)) with { Sha256 = DataSource.OfFile(path).Sha256 });
+        return Read(paths, path =>
+            DataCatalogue.Default.Credit("stokes", "stokes/" + Path.GetFileName(path)) with
+            {
+                Sha256 = DataSource.OfFile(path).Sha256,
+            }
+        );
     }
 
     /// <summary>Reads a folder with <c>single_sine.csv</c>, <c>lighting.csv</c> and <c>annual_peak_kw.csv</c>.</summary>
     public static StokesTables Read(string folder)
     {
         bool synthetic = new DirectoryInfo(folder).Name.StartsWith(DataSource.SamplePrefix, StringComparison.Ordinal);
-        return Read([.. FileNames.Select(name => Path.Combine(folder, name))], path => DataSource.OfFile(path) with { Synthetic = synthetic });
+        return Read([.. FileNames.Select(name => Path.Combine(folder, name))], path =>
+            DataSource.OfFile(path) with
+            {
+                Synthetic = synthetic,
+            }
+        );
     }
 
     /// <summary>The three files by name. Peaks are stated for one year, since a fit knows no trend.</summary>
@@ -61,15 +78,34 @@ public sealed class StokesTables
             from device in Devices.OrderBy(device => device.Key)
             from day in device.Value.Days.OrderBy(day => day.Key)
             from slot in day.Value.Index()
-            let values = new[] { slot.Item.Scale, slot.Item.PhaseRad, slot.Item.Constant, slot.Item.Scale2, slot.Item.Phase2Rad, slot.Item.Least, slot.Item.Most }
-            select (Device: device.Key, Cells: (object?[])[day.Key.Key(), slot.Index, Start(slot.Index), .. values.Select(value => (object)Math.Round(value, 5))]))
-            .ToLookup(row => row.Device == Device.Lighting);
+            let values = new[]
+            {
+                slot.Item.Scale,
+                slot.Item.PhaseRad,
+                slot.Item.Constant,
+                slot.Item.Scale2,
+                slot.Item.Phase2Rad,
+                slot.Item.Least,
+                slot.Item.Most,
+            }
+            select (
+                Device: device.Key,
+                Cells: (object?[])[day.Key.Key(), slot.Index, Start(slot.Index), .. values.Select(value => (object)Math.Round(value, 5))]
+            )
+        ).ToLookup(row => row.Device == Device.Lighting);
         return new()
         {
-            [FileNames[0]] = CsvWriter.ToBytes(["device", "day_type", "half_hour", "start", .. SineColumns], rows[false].Select(row => (object?[])[row.Device.Key(), .. row.Cells[..6]])),
+            [FileNames[0]] = CsvWriter.ToBytes(
+                ["device", "day_type", "half_hour", "start", .. SineColumns],
+                rows[false].Select(row => (object?[])[row.Device.Key(), .. row.Cells[..6]])
+            ),
             [FileNames[1]] = CsvWriter.ToBytes(["day_type", "half_hour", "start", .. LightingColumns], rows[true].Select(row => row.Cells)),
             [FileNames[2]] = CsvWriter.ToBytes(
-                ["device", "year", "annual_peak_kw"], Devices.OrderBy(device => device.Key).Select(device => new object?[] { device.Key.Key(), year, Math.Round(device.Value.PeakKw, 5) })),
+                ["device", "year", "annual_peak_kw"],
+                Devices
+                    .OrderBy(device => device.Key)
+                    .Select(device => new object?[] { device.Key.Key(), year, Math.Round(device.Value.PeakKw, 5) })
+            ),
         };
     }
 
@@ -90,12 +126,17 @@ public sealed class StokesTables
             if (!wholeWeek || device.Any(day => day.Value.Contains(null)) || !peaks.Contains(device.Key))
             {
                 throw new InputException(
-                    Path.GetDirectoryName(paths[0])!, null, $"The tables for {device.Key.Label()} are incomplete.",
-                    "It needs an annual peak, and 48 half hours for 'all' or for each of weekday, saturday and sunday.");
+                    Path.GetDirectoryName(paths[0])!,
+                    null,
+                    $"The tables for {device.Key.Label()} are incomplete.",
+                    "It needs an annual peak, and 48 half hours for 'all' or for each of weekday, saturday and sunday."
+                );
             }
 
             devices[device.Key] = new StokesDevice(
-                device.ToDictionary(day => day.Key.Day, day => day.Value.Select(slot => slot!.Value).ToArray()), PeakWhenMeasured([.. peaks[device.Key].Order()]));
+                device.ToDictionary(day => day.Key.Day, day => day.Value.Select(slot => slot!.Value).ToArray()),
+                PeakWhenMeasured([.. peaks[device.Key].Order()])
+            );
         }
 
         return devices.Count > 0
@@ -108,16 +149,29 @@ public sealed class StokesTables
         using var table = Table.Open(path, "half_hour");
         bool lighting = names == LightingColumns;
         int[] columns = [.. names.Select(name => table.Column(name))];
-        int dayType = table.Column("day_type"), halfHour = table.Column("half_hour");
+        int dayType = table.Column("day_type"),
+            halfHour = table.Column("half_hour");
         while (table.Read())
         {
             if ((lighting ? Device.Lighting : Names.Find<Device>(table.Text(table.Column("device")))) is Device device)
             {
                 // The public copy has lost two decimal points: a scale of 287 is 0.287, and a phase of 409 is 4.9.
-                double[] c = [.. columns.Select(column => table.Number(column) switch { 287 => 0.287, 409 => 4.9, _ => table.Number(column, -50, 50) })];
+                double[] c =
+                [
+                    .. columns.Select(column =>
+                        table.Number(column) switch
+                        {
+                            287 => 0.287,
+                            409 => 4.9,
+                            _ => table.Number(column, -50, 50),
+                        }
+                    ),
+                ];
                 (Device, StokesDay) key = (device, table.Choice<StokesDay>(dayType));
                 days.TryAdd(key, new StokesCoefficients?[48]);
-                days[key][table.Integer(halfHour, 0, 47)] = lighting ? new(c[0], c[1], c[2], c[3], c[4], c[5], c[6]) : new(c[0], c[1], c[2]);
+                days[key][table.Integer(halfHour, 0, 47)] = lighting
+                    ? new(c[0], c[1], c[2], c[3], c[4], c[5], c[6])
+                    : new(c[0], c[1], c[2]);
             }
         }
     }
@@ -125,7 +179,9 @@ public sealed class StokesTables
     private static ILookup<Device, (double Year, double Kw)> ReadPeaks(string path)
     {
         using var table = Table.Open(path, "annual_peak_kw");
-        int name = table.Column("device"), year = table.Column("year"), peak = table.Column("annual_peak_kw");
+        int name = table.Column("device"),
+            year = table.Column("year"),
+            peak = table.Column("annual_peak_kw");
         List<(Device Device, (double, double) Peak)> rows = [];
         while (table.Read())
         {
@@ -143,6 +199,10 @@ public sealed class StokesTables
         int next = Array.FindIndex(trend, point => point.Year >= MeasurementYear);
         return next < 0 ? trend[^1].Kw
             : next == 0 ? trend[0].Kw
-            : double.Lerp(trend[next - 1].Kw, trend[next].Kw, (MeasurementYear - trend[next - 1].Year) / (trend[next].Year - trend[next - 1].Year));
+            : double.Lerp(
+                trend[next - 1].Kw,
+                trend[next].Kw,
+                (MeasurementYear - trend[next - 1].Year) / (trend[next].Year - trend[next - 1].Year)
+            );
     }
 }

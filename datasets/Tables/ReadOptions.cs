@@ -117,10 +117,21 @@ public sealed record ReadOptions
     {
         (string Option, object? Value)[] layout =
         [
-            ("--stamps", Stamps), ("--date-order", DateOrder), ("--time-column", TimeColumn), ("--value-columns", ValueColumns),
-            ("--meter-column", MeterColumn), ("--channel-column", ChannelColumn), ("--unit", Unit), ("--values", Values),
-            ("--columns-are", ColumnsAre), ("--region-column", RegionColumn), ("--temperature-column", TemperatureColumn),
-            ("--temperature-unit", TemperatureUnit), ("--radiation-column", RadiationColumn), ("--radiation-unit", RadiationUnit), ("--zone", Zone),
+            ("--stamps", Stamps),
+            ("--date-order", DateOrder),
+            ("--time-column", TimeColumn),
+            ("--value-columns", ValueColumns),
+            ("--meter-column", MeterColumn),
+            ("--channel-column", ChannelColumn),
+            ("--unit", Unit),
+            ("--values", Values),
+            ("--columns-are", ColumnsAre),
+            ("--region-column", RegionColumn),
+            ("--temperature-column", TemperatureColumn),
+            ("--temperature-unit", TemperatureUnit),
+            ("--radiation-column", RadiationColumn),
+            ("--radiation-unit", RadiationUnit),
+            ("--zone", Zone),
         ];
         foreach ((string option, object? value) in layout)
         {

@@ -81,7 +81,11 @@ internal sealed class Table : IDisposable
 
     /// <summary>Where no finder succeeds, the likeliest row serves as the header, so that a message can list its columns.</summary>
     public static Table Open(InputFile file, params HeaderFinder[] finders) =>
-        new(file, TableStart.Find(file, [.. finders, HeaderRows.FirstFullRow]) ?? throw file.Error("The file is empty.", "It needs a header and rows."));
+        new(
+            file,
+            TableStart.Find(file, [.. finders, HeaderRows.FirstFullRow])
+                ?? throw file.Error("The file is empty.", "It needs a header and rows.")
+        );
 
     /// <summary>Opens a plain CSV table that we wrote ourselves.</summary>
     public static Table OpenOwn(string name, Stream content) => new(name, content);
@@ -107,7 +111,8 @@ internal sealed class Table : IDisposable
     public int Column(params string[] names) => FindColumn(names) ?? throw HeaderError($"There is no column '{names[0]}'.", "");
 
     /// <summary>A column's name together with its unit from a row of units or from its cells.</summary>
-    public string Title(int column) => column < Units.Length && Units[column] is not ("" or "-") ? $"{columns[column]} ({Units[column]})" : columns[column];
+    public string Title(int column) =>
+        column < Units.Length && Units[column] is not ("" or "-") ? $"{columns[column]} ({Units[column]})" : columns[column];
 
     /// <summary>The first cells of a column that are not marked as missing.</summary>
     public string[] FirstCells(int column, int most = 30)
@@ -151,7 +156,8 @@ internal sealed class Table : IDisposable
     public ReadOnlySpan<char> Cell(int column) => rows[column];
 
     /// <summary>A cell as one line of text, without the apostrophe that keeps a spreadsheet from running it as a formula.</summary>
-    public string Text(int column) => Excerpt.Printable((rows[column] is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : rows[column]).ToString());
+    public string Text(int column) =>
+        Excerpt.Printable((rows[column] is ['\'', '=' or '+' or '-' or '@', ..] guarded ? guarded[1..] : rows[column]).ToString());
 
     /// <summary>A finite number, or null for a blank or a mark for a missing value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -163,8 +169,15 @@ internal sealed class Table : IDisposable
         }
 
         ReadOnlySpan<char> text = rows[column];
-        char mark = (statedMark ?? marks[column]) switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => '\uFFFF' };
-        return text.IsEmpty ? null : NumberText.TryParsePlain(text, mark, out double value) ? value : OptionalNumber(column, text);
+        char mark = (statedMark ?? marks[column]) switch
+        {
+            DecimalMark.Point => '.',
+            DecimalMark.Comma => ',',
+            _ => '\uFFFF',
+        };
+        return text.IsEmpty ? null
+            : NumberText.TryParsePlain(text, mark, out double value) ? value
+            : OptionalNumber(column, text);
     }
 
     /// <summary>Like <see cref="OptionalNumber(int)"/>, for a part of the cell.</summary>
@@ -176,8 +189,12 @@ internal sealed class Table : IDisposable
             return value;
         }
 
-        return NumberText.IsMissing(text) ? null
-            : throw Error($"{Quote(column)} is not a number.", statedMark is not null && start is not null && NumberText.IsNumber(text) ? "Check --decimal-mark." : "Correct it.");
+        return NumberText.IsMissing(text)
+            ? null
+            : throw Error(
+                $"{Quote(column)} is not a number.",
+                statedMark is not null && start is not null && NumberText.IsNumber(text) ? "Check --decimal-mark." : "Correct it."
+            );
     }
 
     public double Number(int column) => OptionalNumber(column) ?? throw Error($"'{NameOf(column)}' is blank.", "Fill it in.");
@@ -186,7 +203,8 @@ internal sealed class Table : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Stamp? OptionalStamp(int column) => StampText.TryParse(rows[column], DateOrder, out Stamp stamp) ? stamp : StampInDoubt(column);
 
-    public LocalDate Date(int column) => OptionalStamp(column)?.Date ?? throw Error($"'{Excerpt.Of(rows[column])}' is not a date.", "Write it like 2019-12-25.");
+    public LocalDate Date(int column) =>
+        OptionalStamp(column)?.Date ?? throw Error($"'{Excerpt.Of(rows[column])}' is not a date.", "Write it like 2019-12-25.");
 
     /// <summary>The order of day and month that a column proves, if it does.</summary>
     public DateOrder? FindDateOrder(int column) => start is null ? null : Notation.OrderOf(start, column);
@@ -208,7 +226,9 @@ internal sealed class Table : IDisposable
     private string NameOf(int column) => column < columns.Length ? Excerpt.Of(columns[column]) : Invariant($"column {column + 1}");
 
     private ReadOnlySpan<char> WithoutUnit(int column, ReadOnlySpan<char> text) =>
-        column < Units.Length && text.Length > Units[column].Length && text.EndsWith(Units[column], StringComparison.Ordinal) ? text[..^Units[column].Length].TrimEnd() : text;
+        column < Units.Length && text.Length > Units[column].Length && text.EndsWith(Units[column], StringComparison.Ordinal)
+            ? text[..^Units[column].Length].TrimEnd()
+            : text;
 
     private bool HoldsNoData()
     {
@@ -224,8 +244,13 @@ internal sealed class Table : IDisposable
     }
 
     // An unquoted 1,5 between commas becomes two cells, and shifts the rest.
-    private bool FitsHeader() => AllowsLongRows || start?.Separator != ',' || !NumberText.IsNumber(rows[columns.Length]) ? true
-        : throw Error(Invariant($"The row has {rows.Count} cells, but the header has {columns.Length}."), "If its numbers hold commas, quote them or separate the cells with semicolons.");
+    private bool FitsHeader() =>
+        AllowsLongRows || start?.Separator != ',' || !NumberText.IsNumber(rows[columns.Length])
+            ? true
+            : throw Error(
+                Invariant($"The row has {rows.Count} cells, but the header has {columns.Length}."),
+                "If its numbers hold commas, quote them or separate the cells with semicolons."
+            );
 
     private DecimalMark MarkFor(int column, ReadOnlySpan<char> text)
     {
@@ -236,12 +261,19 @@ internal sealed class Table : IDisposable
 
         if (NumberText.MarkOf(text) is DecimalMark proven)
         {
-            return (marks[column] ??= proven) == proven ? proven
-                : throw Error($"{Quote(column)} has a decimal {proven.Label()}, unlike the numbers above it.", "Use one decimal mark throughout.");
+            return (marks[column] ??= proven) == proven
+                ? proven
+                : throw Error(
+                    $"{Quote(column)} has a decimal {proven.Label()}, unlike the numbers above it.",
+                    "Use one decimal mark throughout."
+                );
         }
 
-        return marks[column] ??= Notation.MarkOf(start!, column, text) ?? throw Error(
-            $"In {Quote(column)}, the mark may stand before decimals or between thousands.", "Give --decimal-mark point or comma, or save the numbers without separators of thousands.");
+        return marks[column] ??= Notation.MarkOf(start!, column, text)
+            ?? throw Error(
+                $"In {Quote(column)}, the mark may stand before decimals or between thousands.",
+                "Give --decimal-mark point or comma, or save the numbers without separators of thousands."
+            );
     }
 
     private Stamp? StampInDoubt(int column)
@@ -251,9 +283,16 @@ internal sealed class Table : IDisposable
             return null;
         }
 
-        DateOrder ??= FindDateOrder(column) ?? throw Error(
-            $"{Quote(column)} may have the day first or the month first, and no date in the file settles it.", "Give --date-order day-first or month-first, or write dates like 2019-12-25.");
-        return StampText.TryParse(rows[column], DateOrder, out Stamp stamp) ? stamp
-            : throw Error($"{Quote(column)} is no date when read {DateOrder.Value.Label()}, as the others are.", "Write all dates in one order, and check any --date-order.");
+        DateOrder ??= FindDateOrder(column)
+            ?? throw Error(
+                $"{Quote(column)} may have the day first or the month first, and no date in the file settles it.",
+                "Give --date-order day-first or month-first, or write dates like 2019-12-25."
+            );
+        return StampText.TryParse(rows[column], DateOrder, out Stamp stamp)
+            ? stamp
+            : throw Error(
+                $"{Quote(column)} is no date when read {DateOrder.Value.Label()}, as the others are.",
+                "Write all dates in one order, and check any --date-order."
+            );
     }
 }

@@ -24,9 +24,13 @@ public readonly record struct HourRange(Instant Start, int Count)
     public Instant this[int index] => Start + Duration.FromHours(index);
 
     /// <summary>The 8,760 or 8,784 hours of a UTC calendar year.</summary>
-    public static HourRange OfYear(int year) => year is >= FirstYear and <= LastYear
-        ? new HourRange(Instant.FromUtc(year, 1, 1, 0, 0), 24 * CalendarSystem.Iso.GetDaysInYear(year))
-        : throw new InputException(Invariant($"The year {year} is out of range."), Invariant($"Give one from {FirstYear} to {LastYear}."));
+    public static HourRange OfYear(int year) =>
+        year is >= FirstYear and <= LastYear
+            ? new HourRange(Instant.FromUtc(year, 1, 1, 0, 0), 24 * CalendarSystem.Iso.GetDaysInYear(year))
+            : throw new InputException(
+                Invariant($"The year {year} is out of range."),
+                Invariant($"Give one from {FirstYear} to {LastYear}.")
+            );
 
     /// <summary>A stamp as every output writes it: <c>2019-01-01T00:00:00Z</c>.</summary>
     public static string Stamp(Instant time) => InstantPattern.General.Format(time);

@@ -16,14 +16,19 @@ public sealed class LocalCalendar
         hours = new LocalHour[range.Count];
 
         // Local dates reach up to a day beyond the UTC range.
-        HashSet<LocalDate> daysOff = [.. new HourRange(range[-24], range.Count + 48).Years.SelectMany(year => (holidays ?? Holidays.National).In(country, year))];
+        HashSet<LocalDate> daysOff =
+        [
+            .. new HourRange(range[-24], range.Count + 48).Years.SelectMany(year => (holidays ?? Holidays.National).In(country, year)),
+        ];
         DateTimeZone zone = country.Zone;
         LocalHour previous = default;
         for (int index = 0; index < hours.Length; index++)
         {
             LocalDateTime local = range[index].InZone(zone).LocalDateTime;
-            DayType dayType = local.Date == previous.Date ? previous.DayType
-                : daysOff.Contains(local.Date) ? DayType.Sunday : LocalHour.DayTypeOf(local.DayOfWeek);
+            DayType dayType =
+                local.Date == previous.Date ? previous.DayType
+                : daysOff.Contains(local.Date) ? DayType.Sunday
+                : LocalHour.DayTypeOf(local.DayOfWeek);
             hours[index] = previous = new LocalHour(local.Date, local.Hour, dayType);
         }
     }

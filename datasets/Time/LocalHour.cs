@@ -26,10 +26,11 @@ public readonly record struct LocalHour(LocalDate Date, int Hour, DayType DayTyp
 
     internal static Season SeasonOf(int month) => (Season)(month % 12 / 3);
 
-    internal static DayType DayTypeOf(IsoDayOfWeek day) => day switch
-    {
-        IsoDayOfWeek.Saturday => DayType.Saturday,
-        IsoDayOfWeek.Sunday => DayType.Sunday,
-        _ => DayType.Weekday,
-    };
+    internal static DayType DayTypeOf(IsoDayOfWeek day) =>
+        day switch
+        {
+            IsoDayOfWeek.Saturday => DayType.Saturday,
+            IsoDayOfWeek.Sunday => DayType.Sunday,
+            _ => DayType.Weekday,
+        };
 }

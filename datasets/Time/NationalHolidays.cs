@@ -7,19 +7,21 @@ namespace LoadProfiles.Datasets.Time;
 /// <summary>The PublicHoliday library, completed where it lacks a country or a day.</summary>
 internal static class NationalHolidays
 {
-    public static IEnumerable<LocalDate> In(Country country, int year) => country.Code switch
-    {
-        "BG" => Bulgaria(year),
-        "MT" => Malta(year),
+    public static IEnumerable<LocalDate> In(Country country, int year) =>
+        country.Code switch
+        {
+            "BG" => Bulgaria(year),
+            "MT" => Malta(year),
 
-        // Only four days are federal. These four more are kept by most cantons.
-        "CH" => Library("CH", year).Concat([Easter(year).PlusDays(-2), Easter(year).PlusDays(1), Easter(year).PlusDays(50), new(year, 12, 26)]),
+            // Only four days are federal. These four more are kept by most cantons.
+            "CH" => Library("CH", year)
+                .Concat([Easter(year).PlusDays(-2), Easter(year).PlusDays(1), Easter(year).PlusDays(50), new(year, 12, 26)]),
 
-        // The library moves a feast at a weekend to Monday; at home both days are off.
-        "UK" => Library("GB", year).Union([new(year, 1, 1), new(year, 12, 25), new(year, 12, 26)]),
-        "EL" => Library("GR", year),
-        string code => Library(code, year),
-    };
+            // The library moves a feast at a weekend to Monday; at home both days are off.
+            "UK" => Library("GB", year).Union([new(year, 1, 1), new(year, 12, 25), new(year, 12, 26)]),
+            "EL" => Library("GR", year),
+            string code => Library(code, year),
+        };
 
     private static IEnumerable<LocalDate> Library(string code, int year) =>
         PublicHolidayFactory.GetPublicHolidayForCountry(code).PublicHolidays(year).Select(LocalDate.FromDateTime);
@@ -49,12 +51,28 @@ internal static class NationalHolidays
     }
 
     private static LocalDate[] Malta(int year) =>
-    [
-        .. Dates(year, (1, 1), (2, 10), (3, 19), (3, 31), (5, 1), (6, 7), (6, 29), (8, 15), (9, 8), (9, 21), (12, 8), (12, 13), (12, 25)),
-        Easter(year).PlusDays(-2),
-    ];
+        [
+            .. Dates(
+                year,
+                (1, 1),
+                (2, 10),
+                (3, 19),
+                (3, 31),
+                (5, 1),
+                (6, 7),
+                (6, 29),
+                (8, 15),
+                (9, 8),
+                (9, 21),
+                (12, 8),
+                (12, 13),
+                (12, 25)
+            ),
+            Easter(year).PlusDays(-2),
+        ];
 
     private static bool IsWeekend(LocalDate day) => day.DayOfWeek >= IsoDayOfWeek.Saturday;
 
-    private static LocalDate[] Dates(int year, params (int Month, int Day)[] days) => [.. days.Select(day => new LocalDate(year, day.Month, day.Day))];
+    private static LocalDate[] Dates(int year, params (int Month, int Day)[] days) =>
+        [.. days.Select(day => new LocalDate(year, day.Month, day.Day))];
 }

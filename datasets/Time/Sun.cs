@@ -49,7 +49,12 @@ internal static class Sun
         return irradiance;
     }
 
-    private static double SineOfElevation((double Sin, double Cos, double TimeRad) sun, double days, double latitudeDeg, double longitudeDeg)
+    private static double SineOfElevation(
+        (double Sin, double Cos, double TimeRad) sun,
+        double days,
+        double latitudeDeg,
+        double longitudeDeg
+    )
     {
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(latitudeDeg));
         double hourAngle = (Math.Tau * (days - Math.Floor(days))) + double.DegreesToRadians(longitudeDeg) + sun.TimeRad;

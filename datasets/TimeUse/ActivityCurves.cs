@@ -20,7 +20,10 @@ public sealed class ActivityCurves
     /// <summary>Every season, day type and hour, in the order in which they are stored.</summary>
     internal static readonly (Season Season, DayType DayType, int Hour)[] Cells =
     [
-        .. from season in Enum.GetValues<Season>() from dayType in Enum.GetValues<DayType>() from hour in Enumerable.Range(0, 24) select (season, dayType, hour),
+        .. from season in Enum.GetValues<Season>()
+        from dayType in Enum.GetValues<DayType>()
+        from hour in Enumerable.Range(0, 24)
+        select (season, dayType, hour),
     ];
 
     private readonly double[][] shares;
@@ -37,7 +40,10 @@ public sealed class ActivityCurves
 
     /// <summary>The mean of a week and of the seasons.</summary>
     internal double AllDays(Activity activity, int hour) =>
-        Enum.GetValues<Season>().Average(season => Enum.GetValues<DayType>().Sum(day => (day == DayType.Weekday ? 5 : 1) * Share(activity, season, day, hour)) / 7);
+        Enum.GetValues<Season>()
+            .Average(season =>
+                Enum.GetValues<DayType>().Sum(day => (day == DayType.Weekday ? 5 : 1) * Share(activity, season, day, hour)) / 7
+            );
 
     /// <summary>The share in each hour of a calendar, scaled to a peak of 1 as the networks expect.</summary>
     internal double[] Usage(Activity activity, LocalCalendar calendar)
@@ -47,5 +53,6 @@ public sealed class ActivityCurves
     }
 
     /// <summary>The same habits kept later on the clock, or earlier for a negative number of hours.</summary>
-    internal ActivityCurves Shifted(int hours) => new((activity, season, dayType, hour) => Share(activity, season, dayType, (hour - hours + 24) % 24));
+    internal ActivityCurves Shifted(int hours) =>
+        new((activity, season, dayType, hour) => Share(activity, season, dayType, (hour - hours + 24) % 24));
 }

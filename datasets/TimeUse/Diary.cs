@@ -12,7 +12,18 @@ internal enum Sex
 /// <summary>A sex and one of the paper's five age groups: under 20, 20-29, 30-49, 50-64, and 65 or more.</summary>
 internal readonly record struct PeopleGroup(Sex Sex, int AgeGroup)
 {
-    public static PeopleGroup Of(Sex sex, double ageYears) => new(sex, ageYears switch { < 20 => 0, < 30 => 1, < 50 => 2, < 65 => 3, _ => 4 });
+    public static PeopleGroup Of(Sex sex, double ageYears) =>
+        new(
+            sex,
+            ageYears switch
+            {
+                < 20 => 0,
+                < 30 => 1,
+                < 50 => 2,
+                < 65 => 3,
+                _ => 4,
+            }
+        );
 }
 
 /// <summary>A stretch of one activity. It may run past midnight.</summary>

@@ -10,10 +10,14 @@ internal static class Population
     public static Dictionary<PeopleGroup, double> Shares(Country country)
     {
         using var table = Table.OpenConstants("population-2019.csv");
-        Dictionary<PeopleGroup, double> own = [], union = [];
+        Dictionary<PeopleGroup, double> own = [],
+            union = [];
         while (table.Read())
         {
-            Dictionary<PeopleGroup, double>? target = table.Text(0) == country.Code ? own : table.Text(0) == "EU27" ? union : null;
+            Dictionary<PeopleGroup, double>? target =
+                table.Text(0) == country.Code ? own
+                : table.Text(0) == "EU27" ? union
+                : null;
             for (int ageGroup = 0; ageGroup < 5; ageGroup++)
             {
                 target?.Add(new PeopleGroup(table.Choice<Sex>(1), ageGroup), table.Number(2 + ageGroup));

@@ -20,7 +20,11 @@ public sealed class TimeUseFile
 
     /// <summary>The files that the shipped curves come from, through the catalogue.</summary>
     public static IReadOnlyList<TimeUseFile> Fetch(DataStore store) =>
-        [.. store.Fetch(["time-use/activity-shares.csv", "time-use/hetus-broad-activities.csv"], DataStore.InputOrSample).Select(path => Read(path))];
+        [
+            .. store
+                .Fetch(["time-use/activity-shares.csv", "time-use/hetus-broad-activities.csv"], DataStore.InputOrSample)
+                .Select(path => Read(path)),
+        ];
 
     /// <summary>Reads a file.</summary>
     /// <param name="path">The file.</param>
@@ -28,11 +32,18 @@ public sealed class TimeUseFile
     public static TimeUseFile Read(string path, Country? country = null)
     {
         using var table = Table.Open(path, "CLOCKST", "duration", "home_awake", "acl00", "eating");
-        TimeUseFile file = table.FindColumn("CLOCKST") is not null ? new(path) { Diaries = DiaryTable.ReadMtus(table, country) }
+        TimeUseFile file =
+            table.FindColumn("CLOCKST") is not null ? new(path) { Diaries = DiaryTable.ReadMtus(table, country) }
             : table.FindColumn("duration") is not null ? new(path) { Diaries = DiaryTable.ReadWords(table, country) }
             : table.FindColumn("home_awake") is not null ? new(path) { Shares = ShareTable.Read(table, country) }
-            : table.FindColumn("acl00", "eating") is not null ? new(path) { Surveys = [.. BroadActivityTable.Read(table).Where(survey => (country ?? survey.Country) == survey.Country)] }
-            : throw new InputException(path, null, "This is not a time-use table.", "See docs/time-use.md for the layouts, or run 'datasets sample'.");
+            : table.FindColumn("acl00", "eating") is not null
+                ? new(path) { Surveys = [.. BroadActivityTable.Read(table).Where(survey => (country ?? survey.Country) == survey.Country)] }
+            : throw new InputException(
+                path,
+                null,
+                "This is not a time-use table.",
+                "See docs/time-use.md for the layouts, or run 'datasets sample'."
+            );
         return file.Diaries.Count + file.Shares.Count + file.Surveys.Count > 0
             ? file
             : throw new InputException(path, null, $"It has no rows for {country?.Code ?? "any of the 29 countries"}.", "Check the file.");

@@ -32,16 +32,35 @@ public sealed class StationYears
     public static StationYears FetchBedford(DataStore store, IReadOnlyList<int> years)
     {
         years.ToList().ForEach(year => Require.Within(year, 2000, 2022, "A year of Bedford's weather"));
-        IReadOnlyList<string> paths = store.Fetch([.. years.Order().Select(year => Invariant($"bedford/{year}.csv"))], DataStore.InputOrSample);
-        return new StationYears(Country.Parse("UK"), ParallelWork.Map([.. years.Order().Zip(paths)], file => ReadBedford(file.Second, file.First)), [.. paths.Select(DataSource.OfFile)]);
+        IReadOnlyList<string> paths = store.Fetch(
+            [.. years.Order().Select(year => Invariant($"bedford/{year}.csv"))],
+            DataStore.InputOrSample
+        );
+        return new StationYears(
+            Country.Parse("UK"),
+            ParallelWork.Map([.. years.Order().Zip(paths)], file => ReadBedford(file.Second, file.First)),
+            [.. paths.Select(DataSource.OfFile)]
+        );
     }
 
     /// <summary>Some years of a country in any source.</summary>
     public static StationYears From(IWeatherSource source, Country country, IReadOnlyList<int> years)
     {
-        WeatherSeries[] found = [.. years.Order().Select(year => source.ForYear(country, year)).Where(year => Enumerable.Range(0, year.Hours.Count).Any(year.Has))];
-        return found.Length > 0 ? new StationYears(country, found, [source.Source]) { Notes = source.Notes } : throw new InputException(
-            source.Source.Name, null, $"The weather for {country} does not overlap the years that are needed ({string.Join(", ", years)}).", "Give weather for that time.");
+        WeatherSeries[] found =
+        [
+            .. years
+                .Order()
+                .Select(year => source.ForYear(country, year))
+                .Where(year => Enumerable.Range(0, year.Hours.Count).Any(year.Has)),
+        ];
+        return found.Length > 0
+            ? new StationYears(country, found, [source.Source]) { Notes = source.Notes }
+            : throw new InputException(
+                source.Source.Name,
+                null,
+                $"The weather for {country} does not overlap the years that are needed ({string.Join(", ", years)}).",
+                "Give weather for that time."
+            );
     }
 
     /// <summary>The weather of some hours, with NaN where there is none.</summary>
@@ -51,7 +70,8 @@ public sealed class StationYears
     internal WeatherSeries MeanOn(int commonYear)
     {
         HourRange hours = HourRange.OfYear(commonYear);
-        double[] temperature = new double[hours.Count], irradiance = new double[hours.Count];
+        double[] temperature = new double[hours.Count],
+            irradiance = new double[hours.Count];
         int[] counts = new int[hours.Count];
         foreach (WeatherSeries year in years)
         {
@@ -75,7 +95,8 @@ public sealed class StationYears
     private static WeatherSeries ReadBedford(string path, int year)
     {
         using var table = Table.Open(path, "datetime");
-        List<double> temperature = [], irradiance = [];
+        List<double> temperature = [],
+            irradiance = [];
         while (table.Read())
         {
             temperature.Add(table.Number(1));

@@ -8,8 +8,10 @@ namespace LoadProfiles.Datasets.Weather;
 /// <summary>A year of 365 days that stands for any year.</summary>
 internal static class TypicalYear
 {
-    public const string Rule = "It is a typical year, laid on each calendar year by month, day and UTC hour; 29 February repeats 28 February.";
-    private const int Hours = 8760, HoursBeforeMarch = 59 * 24;
+    public const string Rule =
+        "It is a typical year, laid on each calendar year by month, day and UTC hour; 29 February repeats 28 February.";
+    private const int Hours = 8760,
+        HoursBeforeMarch = 59 * 24;
     private static readonly HourRange Nominal = HourRange.OfYear(RowTimes.NominalYear);
 
     /// <summary>Moves hourly readings whose months come from different years onto one, if that is what they are.</summary>
@@ -24,7 +26,13 @@ internal static class TypicalYear
         foreach (Reading reading in readings)
         {
             // A leap day falls on the 28th, which is there already.
-            long time = Instant.FromUnixTimeSeconds(reading.Time).InUtc().LocalDateTime.With(date => date.PlusYears(RowTimes.NominalYear - date.Year)).InUtc().ToInstant().ToUnixTimeSeconds();
+            long time = Instant
+                .FromUnixTimeSeconds(reading.Time)
+                .InUtc()
+                .LocalDateTime.With(date => date.PlusYears(RowTimes.NominalYear - date.Year))
+                .InUtc()
+                .ToInstant()
+                .ToUnixTimeSeconds();
             folded.TryAdd(time, reading with { Time = time });
         }
 
@@ -44,12 +52,21 @@ internal static class TypicalYear
         return Map(series, Nominal, hour => (((hour - shift) % Hours) + Hours) % Hours);
     }
 
-    public static WeatherSeries On(WeatherSeries typical, HourRange year) => Map(typical, year, hour => year.Count > Hours && hour >= HoursBeforeMarch ? hour - 24 : hour);
+    public static WeatherSeries On(WeatherSeries typical, HourRange year) =>
+        Map(typical, year, hour => year.Count > Hours && hour >= HoursBeforeMarch ? hour - 24 : hour);
 
     private static WeatherSeries Map(WeatherSeries series, HourRange hours, Func<int, int> sourceOf)
     {
         double[] Values(ReadOnlyMemory<double> values) =>
-            values.IsEmpty ? [] : [.. Enumerable.Range(0, hours.Count).Select(sourceOf).Select(hour => hour < values.Length ? values.Span[hour] : double.NaN)];
+            values.IsEmpty
+                ? []
+                :
+                [
+                    .. Enumerable
+                        .Range(0, hours.Count)
+                        .Select(sourceOf)
+                        .Select(hour => hour < values.Length ? values.Span[hour] : double.NaN),
+                ];
         return new WeatherSeries(series.Region, hours, Values(series.TemperatureC), Values(series.GhiWm2), Values(series.WindMs));
     }
 }

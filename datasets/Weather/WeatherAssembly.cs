@@ -11,10 +11,15 @@ namespace LoadProfiles.Datasets.Weather;
 /// <summary>Turns any format's stations into hourly weather in UTC, and refuses values that no weather has.</summary>
 internal sealed class WeatherAssembly(WeatherReadings source)
 {
-    private const double ColdestC = -90, HottestC = 60, BrightestWm2 = 1600, DarkestWm2 = -30, FastestMs = 120;
+    private const double ColdestC = -90,
+        HottestC = 60,
+        BrightestWm2 = 1600,
+        DarkestWm2 = -30,
+        FastestMs = 120;
     private readonly InputFile file = source.File;
     private readonly bool endStamped = source.Stamps == StampPosition.End;
-    private string step = "", units = "";
+    private string step = "",
+        units = "";
 
     public bool IsTypicalYear { get; private set; } = source.IsTypicalYear;
 
@@ -50,21 +55,37 @@ internal sealed class WeatherAssembly(WeatherReadings source)
     {
         if (!station.Temperature.HasValue || !station.Radiation.HasValue)
         {
-            throw file.Error($"There is no value of {(station.Temperature.HasValue ? "radiation" : "temperature")} for {Excerpt.Of(station.Region)}.", "Export the data again.");
+            throw file.Error(
+                $"There is no value of {(station.Temperature.HasValue ? "radiation" : "temperature")} for {Excerpt.Of(station.Region)}.",
+                "Export the data again."
+            );
         }
 
         Span<Reading> readings = InUtc(station.Temperature, station);
         Spacing spacing = readings.Length > 1 ? Spacing.Of(readings) : new Spacing(Stamp.Hour, Stamp.Hour, IsEven: true);
         if (spacing.Usual > Stamp.Hour + Stamp.Minute || readings.IsEmpty)
         {
-            throw file.Error($"The weather is {FileLayout.Frequency(spacing.Usual)}, but profiles need hourly weather.", "Export it at a step of one hour or less.");
+            throw file.Error(
+                $"The weather is {FileLayout.Frequency(spacing.Usual)}, but profiles need hourly weather.",
+                "Export it at a step of one hour or less."
+            );
         }
 
         bool coversIntervalsBefore = endStamped && !source.StartsAtMidnight;
         long start = Stamp.Floor(readings[0].Time - (coversIntervalsBefore ? spacing.Usual : 0), Stamp.Hour);
-        long count = ((Stamp.Floor(readings[^1].Time - (coversIntervalsBefore || (endStamped && spacing.Usual < Stamp.Hour) ? 1 : 0), Stamp.Hour) - start) / Stamp.Hour) + 1;
+        long count =
+            (
+                (
+                    Stamp.Floor(
+                        readings[^1].Time - (coversIntervalsBefore || (endStamped && spacing.Usual < Stamp.Hour) ? 1 : 0),
+                        Stamp.Hour
+                    ) - start
+                ) / Stamp.Hour
+            ) + 1;
         bool offTheHour = readings[0].Time % Stamp.Hour != 0;
-        double[] temperature = source.Clock.NewSeries(count, readings), irradiance = new double[count], wind = [];
+        double[] temperature = source.Clock.NewSeries(count, readings),
+            irradiance = new double[count],
+            wind = [];
 
         WeatherUnit temperatureUnit = ToCelsius(readings, station);
         AverageInto(temperature, start, readings);
@@ -80,12 +101,22 @@ internal sealed class WeatherAssembly(WeatherReadings source)
         units = $"{temperatureUnit.Name}; {radiationUnit.Name}{(wind.Length > 0 ? $"; {station.WindUnit.Name}" : "")}";
 
         // Radiation and temperature are stamped differently, so the outermost hour has only one of them.
-        if ((endStamped || source.SnapshotDelay is not null || offTheHour) && YearEdges.Fill(temperature, irradiance, wind, 1, 1) && !IsTypicalYear)
+        if (
+            (endStamped || source.SnapshotDelay is not null || offTheHour)
+            && YearEdges.Fill(temperature, irradiance, wind, 1, 1)
+            && !IsTypicalYear
+        )
         {
             file.Notes.Add($"The first or last hour lacks a value, which was filled: {YearEdges.Rule}.");
         }
 
-        var series = new WeatherSeries(station.Region, new HourRange(Instant.FromUnixTimeSeconds(start), (int)count), temperature, irradiance, wind);
+        var series = new WeatherSeries(
+            station.Region,
+            new HourRange(Instant.FromUnixTimeSeconds(start), (int)count),
+            temperature,
+            irradiance,
+            wind
+        );
         return IsTypicalYear ? TypicalYear.InUtc(series) : series;
     }
 
@@ -115,9 +146,16 @@ internal sealed class WeatherAssembly(WeatherReadings source)
         }
 
         WeatherUnit unit = station.TemperatureUnit ?? (looksKelvin ? WeatherUnit.Kelvin : WeatherUnit.Celsius);
-        Convert(readings, unit, ColdestC, HottestC, "an air temperature", looksKelvin && unit != WeatherUnit.Kelvin
-            ? "The values look like kelvin: correct the header, or give --temperature-unit K."
-            : "Correct it, or give --temperature-unit C, K or F.");
+        Convert(
+            readings,
+            unit,
+            ColdestC,
+            HottestC,
+            "an air temperature",
+            looksKelvin && unit != WeatherUnit.Kelvin
+                ? "The values look like kelvin: correct the header, or give --temperature-unit K."
+                : "Correct it, or give --temperature-unit C, K or F."
+        );
         return unit;
     }
 
@@ -141,7 +179,12 @@ internal sealed class WeatherAssembly(WeatherReadings source)
     }
 
     private InputException Impossible(Reading reading, WeatherUnit unit, string what, string remedy) =>
-        new(file.Name, reading.Line > 0 ? reading.Line : null, Invariant($"{reading.Value:G6} {unit.Name} is not {what} on Earth."), remedy);
+        new(
+            file.Name,
+            reading.Line > 0 ? reading.Line : null,
+            Invariant($"{reading.Value:G6} {unit.Name} is not {what} on Earth."),
+            remedy
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private WeatherUnit AddRadiation(double[] hours, long start, Span<Reading> readings, Station station, Spacing spacing)

@@ -16,7 +16,15 @@ public sealed class WeatherFile : IWeatherSource
     private readonly string path;
     private readonly Position? position;
 
-    private WeatherFile(string path, DataSource source, FileLayout layout, IReadOnlyList<WeatherSeries> series, bool isTypicalYear, Position? position, IReadOnlyList<string> notes)
+    private WeatherFile(
+        string path,
+        DataSource source,
+        FileLayout layout,
+        IReadOnlyList<WeatherSeries> series,
+        bool isTypicalYear,
+        Position? position,
+        IReadOnlyList<string> notes
+    )
     {
         (this.path, this.position) = (path, position);
         Source = source;
@@ -54,11 +62,23 @@ public sealed class WeatherFile : IWeatherSource
         var assembly = new WeatherAssembly(readings);
         List<WeatherSeries> series = assembly.Build();
         AddNotes(file.Notes, readings, series, assembly.IsTypicalYear);
-        FileLayout layout = series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
-            ? assembly.Layout with { Clock = Invariant($"{assembly.Layout.Clock}; the sun peaks at {(int)noon:00}:{(int)(noon * 60) % 60:00} UTC") }
-            : assembly.Layout;
+        FileLayout layout =
+            series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
+                ? assembly.Layout with
+                {
+                    Clock = Invariant($"{assembly.Layout.Clock}; the sun peaks at {(int)noon:00}:{(int)(noon * 60) % 60:00} UTC"),
+                }
+                : assembly.Layout;
         series.Sort((left, right) => string.CompareOrdinal(left.Region, right.Region));
-        return new WeatherFile(path, source.GetAwaiter().GetResult(), layout, series, assembly.IsTypicalYear, readings.Stations[0].Position, file.Notes.ToList());
+        return new WeatherFile(
+            path,
+            source.GetAwaiter().GetResult(),
+            layout,
+            series,
+            assembly.IsTypicalYear,
+            readings.Stations[0].Position,
+            file.Notes.ToList()
+        );
     }
 
     /// <summary>
@@ -79,13 +99,16 @@ public sealed class WeatherFile : IWeatherSource
                 path,
                 null,
                 Invariant($"It has the weather of one place, which cannot serve {countries.Count} countries."),
-                "Name its country with --countries, or give a file with a column 'country'.");
+                "Name its country with --countries, or give a file with a column 'country'."
+            );
         }
 
         var assigned = new WeatherSeries(country.Code, place.Hours, place.TemperatureC, place.GhiWm2, place.WindMs);
         bool far = position?.KilometresTo(new Position(country.LatitudeDeg, country.LongitudeDeg)) > 1000;
         var notes = new ReadingNotes(path);
-        notes.Add($"The weather of one place ({place.Region}) stands for all of {country.Name}{(far ? ", although it lies over 1,000 km from the country's centre" : "")}.");
+        notes.Add(
+            $"The weather of one place ({place.Region}) stands for all of {country.Name}{(far ? ", although it lies over 1,000 km from the country's centre" : "")}."
+        );
         if (position is null && SolarClock.Doubt(assigned, country.LongitudeDeg) is string doubt)
         {
             notes.Add(doubt);
@@ -106,29 +129,42 @@ public sealed class WeatherFile : IWeatherSource
 
     /// <summary>A copy with one UTC calendar year of every region, as <see cref="ForYear"/> gives it.</summary>
     /// <exception cref="InputException">The file has no hour of that year.</exception>
-    public WeatherFile InYear(int year) => IsTypicalYear || Series.Any(series => series.Hours.Years.Contains(year))
-        ? new WeatherFile(path, Source, Layout, [.. Series.Select(series => Over(series, year))], isTypicalYear: false, position, Notes)
-        : throw new InputException(path, null, Invariant($"It has no weather in {year}, but from {Series[0].Hours}."), "Choose a --year that it covers.");
+    public WeatherFile InYear(int year) =>
+        IsTypicalYear || Series.Any(series => series.Hours.Years.Contains(year))
+            ? new WeatherFile(path, Source, Layout, [.. Series.Select(series => Over(series, year))], isTypicalYear: false, position, Notes)
+            : throw new InputException(
+                path,
+                null,
+                Invariant($"It has no weather in {year}, but from {Series[0].Hours}."),
+                "Choose a --year that it covers."
+            );
 
     /// <summary>Writes <c>time_utc, region, temperature_c, ghi_w_m2</c> and any <c>wind_m_s</c>, whole or not at all. A missing value is a blank.</summary>
     public void WriteCsv(string target) => OutputFile.Write(target, stream =>
-    {
-        bool hasWind = Series.Any(series => !series.WindMs.IsEmpty);
-        using var csv = new CsvWriter(stream, ["time_utc", "region", "temperature_c", "ghi_w_m2", .. hasWind ? ["wind_m_s"] : Array.Empty<string>()]);
-        foreach (WeatherSeries series in Series)
         {
-            for (int hour = 0; hour < series.Hours.Count; hour++)
+            bool hasWind = Series.Any(series => !series.WindMs.IsEmpty);
+            using var csv = new CsvWriter(
+                stream,
+                ["time_utc", "region", "temperature_c", "ghi_w_m2", .. hasWind ? ["wind_m_s"] : Array.Empty<string>()]
+            );
+            foreach (WeatherSeries series in Series)
             {
-                csv.Text(HourRange.Stamp(series.Hours[hour])).Text(series.Region);
-                foreach (ReadOnlyMemory<double> values in ((ReadOnlySpan<ReadOnlyMemory<double>>)[series.TemperatureC, series.GhiWm2, series.WindMs])[..(hasWind ? 3 : 2)])
+                for (int hour = 0; hour < series.Hours.Count; hour++)
                 {
-                    csv.Number(values.IsEmpty ? double.NaN : Math.Round(values.Span[hour], 4) + 0.0);
-                }
+                    csv.Text(HourRange.Stamp(series.Hours[hour])).Text(series.Region);
+                    foreach (
+                        ReadOnlyMemory<double> values in (
+                            (ReadOnlySpan<ReadOnlyMemory<double>>)[series.TemperatureC, series.GhiWm2, series.WindMs]
+                        )[..(hasWind ? 3 : 2)]
+                    )
+                    {
+                        csv.Number(values.IsEmpty ? double.NaN : Math.Round(values.Span[hour], 4) + 0.0);
+                    }
 
-                csv.EndRow();
+                    csv.EndRow();
+                }
             }
-        }
-    });
+        });
 
     // Any code of two capitals is some country, even if it is not one of ours.
     private static bool NamesCountry(string region) => Country.Find(region) is not null || region is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
@@ -141,7 +177,12 @@ public sealed class WeatherFile : IWeatherSource
         foreach (HourRange year in YearsOf(series))
         {
             int present = 0;
-            for (int hour = Math.Max(0, series.Hours.IndexOf(year.Start)), end = Math.Min(series.Hours.Count, series.Hours.IndexOf(year.End)); hour < end; hour++)
+            for (
+                int hour = Math.Max(0, series.Hours.IndexOf(year.Start)),
+                    end = Math.Min(series.Hours.Count, series.Hours.IndexOf(year.End));
+                hour < end;
+                hour++
+            )
             {
                 present += series.Has(hour) ? 1 : 0;
             }
@@ -166,22 +207,35 @@ public sealed class WeatherFile : IWeatherSource
             {
                 if (YearEdges.Lacking(series[index], year) is (int before, int after) && before + after > 0)
                 {
-                    notes.Add(Invariant($"It lacks {before + after} h at the edge of the UTC year {year.Start.InUtc().Year}, filled when that year is used: {YearEdges.Rule}."));
+                    notes.Add(
+                        Invariant(
+                            $"It lacks {before + after} h at the edge of the UTC year {year.Start.InUtc().Year}, filled when that year is used: {YearEdges.Rule}."
+                        )
+                    );
                 }
             }
 
-            if ((readings.Stations[index].Position?.LongitudeDeg ?? Country.Find(series[index].Region)?.LongitudeDeg) is double longitude
-                && SolarClock.Doubt(series[index], longitude) is string doubt && doubts++ < MostNotesOnClocks)
+            if (
+                (readings.Stations[index].Position?.LongitudeDeg ?? Country.Find(series[index].Region)?.LongitudeDeg) is double longitude
+                && SolarClock.Doubt(series[index], longitude) is string doubt
+                && doubts++ < MostNotesOnClocks
+            )
             {
                 notes.Add(doubt);
             }
         }
     }
 
-    private WeatherSeries Over(WeatherSeries series, int year) => IsTypicalYear ? TypicalYear.On(series, HourRange.OfYear(year)) : YearEdges.Over(series, HourRange.OfYear(year));
+    private WeatherSeries Over(WeatherSeries series, int year) =>
+        IsTypicalYear ? TypicalYear.On(series, HourRange.OfYear(year)) : YearEdges.Over(series, HourRange.OfYear(year));
 
     private WeatherSeries? Find(Country country) => Series.FirstOrDefault(series => series.Region == country.Code);
 
-    private InputException Lacks(Country[] countries) => new(
-        path, null, $"There is no weather for {string.Join(", ", countries)}, only for {Excerpt.List(Series.Select(series => series.Region), 29)}.", "Add it, or leave it out of --countries.");
+    private InputException Lacks(Country[] countries) =>
+        new(
+            path,
+            null,
+            $"There is no weather for {string.Join(", ", countries)}, only for {Excerpt.List(Series.Select(series => series.Region), 29)}.",
+            "Add it, or leave it out of --countries."
+        );
 }

@@ -9,9 +9,14 @@ internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg
 {
     /// <summary>On a flat map, which is near enough within a continent.</summary>
     public double KilometresTo(Position other) =>
-        111 * double.Hypot(LatitudeDeg - other.LatitudeDeg, (LongitudeDeg - other.LongitudeDeg) * Math.Cos(double.DegreesToRadians(LatitudeDeg)));
+        111
+        * double.Hypot(
+            LatitudeDeg - other.LatitudeDeg,
+            (LongitudeDeg - other.LongitudeDeg) * Math.Cos(double.DegreesToRadians(LatitudeDeg))
+        );
 
-    public override string ToString() => Invariant($"{Math.Abs(LatitudeDeg):F2}{(LatitudeDeg < 0 ? 'S' : 'N')} {Math.Abs(LongitudeDeg):F2}{(LongitudeDeg < 0 ? 'W' : 'E')}");
+    public override string ToString() =>
+        Invariant($"{Math.Abs(LatitudeDeg):F2}{(LatitudeDeg < 0 ? 'S' : 'N')} {Math.Abs(LongitudeDeg):F2}{(LongitudeDeg < 0 ? 'W' : 'E')}");
 }
 
 /// <summary>One place's weather as a file has it, in the file's units.</summary>
@@ -52,5 +57,6 @@ internal sealed record WeatherReadings(InputFile File, string Format, string Clo
     /// <summary>Whether the stamps lie on <see cref="RowTimes.NominalYear"/> and stand for any year.</summary>
     public bool IsTypicalYear { get; init; }
 
-    public static InputException NoRadiation(InputFile file, string remedy) => file.Error("It has no solar radiation, which lighting depends on.", remedy);
+    public static InputException NoRadiation(InputFile file, string remedy) =>
+        file.Error("It has no solar radiation, which lighting depends on.", remedy);
 }

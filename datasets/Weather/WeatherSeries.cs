@@ -6,7 +6,13 @@ namespace LoadProfiles.Datasets.Weather;
 public sealed class WeatherSeries
 {
     /// <summary>Wraps the values without copying them. Each needs one per hour.</summary>
-    public WeatherSeries(string region, HourRange hours, ReadOnlyMemory<double> temperatureC, ReadOnlyMemory<double> ghiWm2, ReadOnlyMemory<double> windMs = default)
+    public WeatherSeries(
+        string region,
+        HourRange hours,
+        ReadOnlyMemory<double> temperatureC,
+        ReadOnlyMemory<double> ghiWm2,
+        ReadOnlyMemory<double> windMs = default
+    )
     {
         if (temperatureC.Length != hours.Count || ghiWm2.Length != hours.Count || (!windMs.IsEmpty && windMs.Length != hours.Count))
         {
@@ -39,8 +45,14 @@ public sealed class WeatherSeries
     public bool Has(int hour) => !double.IsNaN(TemperatureC.Span[hour]) && !double.IsNaN(GhiWm2.Span[hour]);
 
     /// <summary>The same weather over other hours, with NaN where there is none.</summary>
-    public WeatherSeries Over(HourRange hours) => new(
-        Region, hours, Hours.Align(TemperatureC.Span, hours), Hours.Align(GhiWm2.Span, hours), WindMs.IsEmpty ? default : Hours.Align(WindMs.Span, hours));
+    public WeatherSeries Over(HourRange hours) =>
+        new(
+            Region,
+            hours,
+            Hours.Align(TemperatureC.Span, hours),
+            Hours.Align(GhiWm2.Span, hours),
+            WindMs.IsEmpty ? default : Hours.Align(WindMs.Span, hours)
+        );
 
     /// <summary>Several stretches of one place's weather over some hours, with NaN where none has any.</summary>
     internal static WeatherSeries Join(IReadOnlyList<WeatherSeries> parts, HourRange hours) =>
@@ -50,8 +62,15 @@ public sealed class WeatherSeries
     internal WeatherSeries FilledFrom(WeatherSeries other)
     {
         WeatherSeries spare = other.Over(Hours);
-        double[] Fill(ReadOnlyMemory<double> own, ReadOnlyMemory<double> theirs) => [.. Enumerable.Range(0, Hours.Count).Select(hour => (Has(hour) ? own : theirs).Span[hour])];
-        return new WeatherSeries(Region, Hours, Fill(TemperatureC, spare.TemperatureC), Fill(GhiWm2, spare.GhiWm2), WindMs.IsEmpty || spare.WindMs.IsEmpty ? WindMs : Fill(WindMs, spare.WindMs));
+        double[] Fill(ReadOnlyMemory<double> own, ReadOnlyMemory<double> theirs) =>
+            [.. Enumerable.Range(0, Hours.Count).Select(hour => (Has(hour) ? own : theirs).Span[hour])];
+        return new WeatherSeries(
+            Region,
+            Hours,
+            Fill(TemperatureC, spare.TemperatureC),
+            Fill(GhiWm2, spare.GhiWm2),
+            WindMs.IsEmpty || spare.WindMs.IsEmpty ? WindMs : Fill(WindMs, spare.WindMs)
+        );
     }
 
     /// <summary>Refuses weather with a gap, naming where it came from.</summary>
@@ -63,10 +82,15 @@ public sealed class WeatherSeries
             throw new InputException(source, null, $"There is no weather for {Region} from {Hours}.", "Choose a --year that it covers.");
         }
 
-        return missing.Length == 0 ? this : throw new InputException(
-            source,
-            null,
-            Invariant($"The weather for {Region} is missing {missing.Length} of the {Hours.Count} hours from {Hours}, first at {HourRange.Stamp(Hours[missing[0]])}."),
-            "Give temperature and irradiance for every hour of the UTC year.");
+        return missing.Length == 0
+            ? this
+            : throw new InputException(
+                source,
+                null,
+                Invariant(
+                    $"The weather for {Region} is missing {missing.Length} of the {Hours.Count} hours from {Hours}, first at {HourRange.Stamp(Hours[missing[0]])}."
+                ),
+                "Give temperature and irradiance for every hour of the UTC year."
+            );
     }
 }

@@ -9,19 +9,21 @@ namespace LoadProfiles.Datasets.Weather;
 /// <param name="IsEnergy">Whether radiation is a sum over the interval, and not its mean.</param>
 internal sealed record WeatherUnit(string Name, double Factor = 1, double Offset = 0, bool IsEnergy = false)
 {
-    public static readonly WeatherUnit Celsius = new("°C"), Kelvin = new("K", Offset: -273.15), Fahrenheit = new("°F", 5.0 / 9, -160.0 / 9);
-    public static readonly WeatherUnit Watts = new("W/m²"), Joules = new("J/m²", 1.0 / 3600, IsEnergy: true), MetresPerSecond = new("m/s");
+    public static readonly WeatherUnit Celsius = new("°C"),
+        Kelvin = new("K", Offset: -273.15),
+        Fahrenheit = new("°F", 5.0 / 9, -160.0 / 9);
+    public static readonly WeatherUnit Watts = new("W/m²"),
+        Joules = new("J/m²", 1.0 / 3600, IsEnergy: true),
+        MetresPerSecond = new("m/s");
 
     /// <summary>The unit in a name such as <c>temp_c</c> or <c>T [K]</c>.</summary>
-    public static WeatherUnit? OfTemperature(string text) => Array.FindLast(
-        Array.ConvertAll(Words.Of(text), word => word switch
-        {
-            "c" or "degc" or "celsius" or "gradc" or "oc" => Celsius,
-            "k" or "degk" or "kelvin" => Kelvin,
-            "f" or "degf" or "fahrenheit" => Fahrenheit,
-            _ => null,
-        }),
-        unit => unit is not null);
+    public static WeatherUnit? OfTemperature(string text) => Array.FindLast(Array.ConvertAll(Words.Of(text), word => word switch
+                {
+                    "c" or "degc" or "celsius" or "gradc" or "oc" => Celsius,
+                    "k" or "degk" or "kelvin" => Kelvin,
+                    "f" or "degf" or "fahrenheit" => Fahrenheit,
+                    _ => null,
+                }), unit => unit is not null);
 
     public static WeatherUnit? OfRadiation(string text)
     {
@@ -50,13 +52,14 @@ internal sealed record WeatherUnit(string Name, double Factor = 1, double Offset
         return null;
     }
 
-    public static WeatherUnit OfWind(string text) => Array.FindLast(Words.Of(text), word => word is "km" or "kmh" or "kph" or "mph" or "kn" or "kt" or "kts" or "knots") switch
-    {
-        ['k', 'm' or 'p', ..] => new("km/h", 1 / 3.6),
-        "mph" => new("mph", 0.44704),
-        ['k', ..] => new("kn", 1852.0 / 3600),
-        _ => MetresPerSecond,
-    };
+    public static WeatherUnit OfWind(string text) =>
+        Array.FindLast(Words.Of(text), word => word is "km" or "kmh" or "kph" or "mph" or "kn" or "kt" or "kts" or "knots") switch
+        {
+            ['k', 'm' or 'p', ..] => new("km/h", 1 / 3.6),
+            "mph" => new("mph", 0.44704),
+            ['k', ..] => new("kn", 1852.0 / 3600),
+            _ => MetresPerSecond,
+        };
 
     public double Convert(double value) => (value * Factor) + Offset;
 }

@@ -21,7 +21,8 @@ internal static class YearEdges
     public static WeatherSeries Over(WeatherSeries series, HourRange year)
     {
         (int before, int after) = Lacking(series, year);
-        double[] temperature = series.Hours.Align(series.TemperatureC.Span, year), irradiance = series.Hours.Align(series.GhiWm2.Span, year);
+        double[] temperature = series.Hours.Align(series.TemperatureC.Span, year),
+            irradiance = series.Hours.Align(series.GhiWm2.Span, year);
         double[] wind = series.WindMs.IsEmpty ? [] : series.Hours.Align(series.WindMs.Span, year);
         Fill(temperature, irradiance, wind, before, after);
         return new WeatherSeries(series.Region, year, temperature, irradiance, wind);

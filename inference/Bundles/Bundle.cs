@@ -21,7 +21,13 @@ public sealed class Bundle
     {
         Name = name;
         this.location = location;
-        files[CardFile] = read(CardFile) ?? throw new InputException(location, null, "This is not a model bundle: it has no card.json.", "Name a folder that 'train' wrote.");
+        files[CardFile] = read(CardFile)
+            ?? throw new InputException(
+                location,
+                null,
+                "This is not a model bundle: it has no card.json.",
+                "Name a folder that 'train' wrote."
+            );
         Card = ParseCard(files[CardFile]);
         foreach ((string file, string sha256) in Card.Files)
         {
@@ -31,7 +37,8 @@ public sealed class Bundle
             }
 
             byte[] content = read(file) ?? throw Damaged($"{file} is missing");
-            files[file] = DataSource.Checksum(content) == sha256 ? content : throw Damaged($"{file} does not have the checksum in card.json");
+            files[file] =
+                DataSource.Checksum(content) == sha256 ? content : throw Damaged($"{file} does not have the checksum in card.json");
         }
     }
 
@@ -46,9 +53,12 @@ public sealed class Bundle
 
     /// <summary>Opens a folder that a trainer wrote.</summary>
     /// <exception cref="InputException">The bundle is missing, damaged, or newer than this program.</exception>
-    public static Bundle Load(string folder) => Directory.Exists(folder)
-        ? new Bundle(new DirectoryInfo(folder).Name, folder, file => File.Exists(Path.Combine(folder, file)) ? File.ReadAllBytes(Path.Combine(folder, file)) : null)
-        : throw new InputException(folder, null, "There is no such model folder.", "Name a folder that 'train' wrote.");
+    public static Bundle Load(string folder) =>
+        Directory.Exists(folder)
+            ? new Bundle(new DirectoryInfo(folder).Name, folder, file =>
+                File.Exists(Path.Combine(folder, file)) ? File.ReadAllBytes(Path.Combine(folder, file)) : null
+            )
+            : throw new InputException(folder, null, "There is no such model folder.", "Name a folder that 'train' wrote.");
 
     /// <summary>Adds the bundle's files to an output.</summary>
     public void WriteTo(OutputFolder folder)
@@ -60,20 +70,49 @@ public sealed class Bundle
     }
 
     internal static Bundle Shipped(string name) => new(name, name, file =>
-    {
-        using Stream? resource = typeof(Bundle).Assembly.GetManifestResourceStream($"{name}/{file}");
-        byte[]? content = resource is null ? null : new byte[resource.Length];
-        resource?.ReadExactly(content);
-        return content;
-    });
+        {
+            using Stream? resource = typeof(Bundle).Assembly.GetManifestResourceStream($"{name}/{file}");
+            byte[]? content = resource is null ? null : new byte[resource.Length];
+            resource?.ReadExactly(content);
+            return content;
+        });
 
     /// <summary>Makes a bundle from a trainer's files. Its card repeats the title, data, settings and seed.</summary>
-    internal static Bundle Create(string kind, Provenance origin, IReadOnlyList<Score> scores, IReadOnlyDictionary<string, byte[]> content, IReadOnlyList<GraphCard>? graphs = null)
+    internal static Bundle Create(
+        string kind,
+        Provenance origin,
+        IReadOnlyList<Score> scores,
+        IReadOnlyDictionary<string, byte[]> content,
+        IReadOnlyList<GraphCard>? graphs = null
+    )
     {
-        var checksums = new SortedDictionary<string, string>(content.ToDictionary(file => file.Key, file => DataSource.Checksum(file.Value)), StringComparer.Ordinal);
-        var card = new ModelCard(FormatVersion, kind, origin.Title, graphs ?? [], origin.Sources, origin.Settings, scores, checksums, origin.Seed);
+        var checksums = new SortedDictionary<string, string>(
+            content.ToDictionary(file => file.Key, file => DataSource.Checksum(file.Value)),
+            StringComparer.Ordinal
+        );
+        var card = new ModelCard(
+            FormatVersion,
+            kind,
+            origin.Title,
+            graphs ?? [],
+            origin.Sources,
+            origin.Settings,
+            scores,
+            checksums,
+            origin.Seed
+        );
         using var stream = new MemoryStream();
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             JsonSerializer.Serialize(json, card, CardJson.Default.ModelCard);
         }
@@ -82,8 +121,15 @@ public sealed class Bundle
         return new Bundle(kind, kind, file => file == CardFile ? stream.ToArray() : content[file]);
     }
 
-    internal Bundle Expect(params string[] kinds) => kinds.Contains(Card.Kind) ? this : throw new InputException(
-        location, null, $"This bundle comes from 'train {Card.Kind}'.", $"Name one from {string.Join(" or ", kinds.Select(kind => $"'train {kind}'"))}.");
+    internal Bundle Expect(params string[] kinds) =>
+        kinds.Contains(Card.Kind)
+            ? this
+            : throw new InputException(
+                location,
+                null,
+                $"This bundle comes from 'train {Card.Kind}'.",
+                $"Name one from {string.Join(" or ", kinds.Select(kind => $"'train {kind}'"))}."
+            );
 
     internal bool Has(string file) => files.ContainsKey(file);
 
@@ -92,12 +138,15 @@ public sealed class Bundle
     internal Table OpenTable(string file) => Table.OpenOwn($"{location}/{file}", new MemoryStream(Content(file)));
 
     /// <summary>A bundle that this one holds in a folder of its own.</summary>
-    internal Bundle Part(string folder) => new($"{Name}/{folder}", $"{location}/{folder}", file => files.GetValueOrDefault($"{folder}/{file}"));
+    internal Bundle Part(string folder) =>
+        new($"{Name}/{folder}", $"{location}/{folder}", file => files.GetValueOrDefault($"{folder}/{file}"));
 
     /// <summary>This bundle's files, named to become a part of another.</summary>
-    internal IEnumerable<KeyValuePair<string, byte[]>> AsPart(string folder) => files.Select(file => KeyValuePair.Create($"{folder}/{file.Key}", file.Value));
+    internal IEnumerable<KeyValuePair<string, byte[]>> AsPart(string folder) =>
+        files.Select(file => KeyValuePair.Create($"{folder}/{file.Key}", file.Value));
 
-    internal InputException Damaged(string cause) => new(location, null, $"The model bundle is damaged: {cause}.", "Copy it again, or train it anew.");
+    internal InputException Damaged(string cause) =>
+        new(location, null, $"The model bundle is damaged: {cause}.", "Copy it again, or train it anew.");
 
     private ModelCard ParseCard(byte[] content)
     {
@@ -108,7 +157,13 @@ public sealed class Bundle
             if (document.RootElement.GetProperty("format_version").GetInt32() is > FormatVersion and int version)
             {
                 throw new InputException(
-                    location, null, Invariant($"The model bundle is newer than this program: its format version is {version}, and {FormatVersion} is the latest known."), "Update LoadProfiles.");
+                    location,
+                    null,
+                    Invariant(
+                        $"The model bundle is newer than this program: its format version is {version}, and {FormatVersion} is the latest known."
+                    ),
+                    "Update LoadProfiles."
+                );
             }
 
             return document.Deserialize(CardJson.Default.ModelCard)!;

@@ -36,12 +36,14 @@ public sealed record ModelCard(
     IReadOnlyDictionary<string, string> Settings,
     IReadOnlyList<Score> Scores,
     IReadOnlyDictionary<string, string> Files,
-    int? Seed = null);
+    int? Seed = null
+);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(ModelCard))]
 internal sealed partial class CardJson : JsonSerializerContext;

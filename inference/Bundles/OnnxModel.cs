@@ -23,10 +23,16 @@ internal sealed class OnnxModel : IDisposable
 
     public OnnxModel(Bundle bundle, string file)
     {
-        Card = bundle.Card.Graphs.FirstOrDefault(graph => graph.File == file) ?? throw bundle.Damaged($"card.json does not describe {file}");
+        Card = bundle.Card.Graphs.FirstOrDefault(graph => graph.File == file)
+            ?? throw bundle.Damaged($"card.json does not describe {file}");
 
         // The graphs are tiny, so threads pay only across countries, where the callers use them.
-        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL };
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            InterOpNumThreads = 1,
+            LogSeverityLevel = OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL,
+        };
         try
         {
             session = new InferenceSession(bundle.Content(file), options);
@@ -48,12 +54,14 @@ internal sealed class OnnxModel : IDisposable
     /// <summary>Takes a column per input, in the card's order, and returns the output row after row.</summary>
     public double[] Run(params IReadOnlyList<ReadOnlyMemory<double>> columns)
     {
-        using var inputs = new DisposableValues(columns.Select(column =>
-        {
-            float[] single = new float[column.Length];
-            TensorPrimitives.ConvertTruncating(column.Span, single.AsSpan());
-            return OrtValue.CreateTensorValueFromMemory(single, [single.Length, 1]);
-        }));
+        using var inputs = new DisposableValues(
+            columns.Select(column =>
+            {
+                float[] single = new float[column.Length];
+                TensorPrimitives.ConvertTruncating(column.Span, single.AsSpan());
+                return OrtValue.CreateTensorValueFromMemory(single, [single.Length, 1]);
+            })
+        );
         using var options = new RunOptions();
         using IDisposableReadOnlyCollection<OrtValue> outputs = session.Run(options, session.InputNames, inputs, session.OutputNames);
         ReadOnlySpan<float> output = outputs[0].GetTensorDataAsSpan<float>();

@@ -30,7 +30,8 @@ internal sealed record DailyProcess(double[] Mean, double[] Spread, double Persi
 
     public double SpreadAt(double seasonRad) => Math.Max(Series(Spread, seasonRad), 0.2 * Spread[0]);
 
-    private static double Series(double[] coefficients, double angleRad) => coefficients.Zip(Harmonics(angleRad, coefficients.Length / 2), (a, b) => a * b).Sum();
+    private static double Series(double[] coefficients, double angleRad) =>
+        coefficients.Zip(Harmonics(angleRad, coefficients.Length / 2), (a, b) => a * b).Sum();
 }
 
 /// <summary>One country's fitted climate.</summary>
@@ -39,7 +40,13 @@ internal sealed record DailyProcess(double[] Mean, double[] Spread, double Persi
 /// <param name="DailyCycle">Coefficients in K of the daily cycle: <see cref="DayDrivers"/> by <see cref="HourTerms"/>.</param>
 /// <param name="QuantilesC">The daily mean temperature at each of <see cref="QuantileLevels"/>.</param>
 /// <param name="MeanGhiWm2">The mean irradiance of the whole year.</param>
-internal sealed record ClimateParameters(DailyProcess Temperature, DailyProcess Clearness, double[] DailyCycle, double[] QuantilesC, double MeanGhiWm2)
+internal sealed record ClimateParameters(
+    DailyProcess Temperature,
+    DailyProcess Clearness,
+    double[] DailyCycle,
+    double[] QuantilesC,
+    double MeanGhiWm2
+)
 {
     /// <summary>Closer together in the tails, where the cold spells are.</summary>
     public static readonly double[] QuantileLevels = [.. Enumerable.Range(0, 49).Select(index => (1 - Math.Cos(Math.PI * index / 48)) / 2)];
@@ -64,14 +71,35 @@ internal sealed record ClimateParameters(DailyProcess Temperature, DailyProcess 
         return countries;
     }
 
-    public static byte[] Write(IReadOnlyList<(Country Country, ClimateParameters Climate)> countries) => CsvWriter.ToBytes(
-        ["country", .. countries[0].Climate.Groups().SelectMany(group => group.Values.Select((_, index) => group.Values.Length == 1 ? group.Name : Invariant($"{group.Name}_{index}")))],
-        countries.Select(row => (object?[])[row.Country.Code, .. row.Climate.Groups().SelectMany(group => group.Values).Select(value => (object)(Math.Round(value, 3) + 0.0))]));
+    public static byte[] Write(IReadOnlyList<(Country Country, ClimateParameters Climate)> countries) =>
+        CsvWriter.ToBytes(
+            [
+                "country",
+                .. countries[0]
+                    .Climate.Groups()
+                    .SelectMany(group =>
+                        group.Values.Select((_, index) => group.Values.Length == 1 ? group.Name : Invariant($"{group.Name}_{index}"))
+                    ),
+            ],
+            countries.Select(row =>
+                (object?[])
+                    [
+                        row.Country.Code,
+                        .. row.Climate.Groups().SelectMany(group => group.Values).Select(value => (object)(Math.Round(value, 3) + 0.0)),
+                    ]
+            )
+        );
 
     private (string Name, double[] Values)[] Groups() =>
-    [
-        ("temperature_c", Temperature.Mean), ("temperature_spread_k", Temperature.Spread), ("temperature_persistence", [Temperature.Persistence]),
-        ("clearness", Clearness.Mean), ("clearness_spread", Clearness.Spread), ("clearness_persistence", [Clearness.Persistence]),
-        ("daily_cycle_k", DailyCycle), ("quantile_c", QuantilesC), ("mean_ghi_w_m2", [MeanGhiWm2]),
-    ];
+        [
+            ("temperature_c", Temperature.Mean),
+            ("temperature_spread_k", Temperature.Spread),
+            ("temperature_persistence", [Temperature.Persistence]),
+            ("clearness", Clearness.Mean),
+            ("clearness_spread", Clearness.Spread),
+            ("clearness_persistence", [Clearness.Persistence]),
+            ("daily_cycle_k", DailyCycle),
+            ("quantile_c", QuantilesC),
+            ("mean_ghi_w_m2", [MeanGhiWm2]),
+        ];
 }

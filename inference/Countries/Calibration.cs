@@ -15,7 +15,8 @@ internal sealed class Calibration : IDisposable
     public const string GraphFile = "calibration.onnx";
     public const string WeightsFile = "weights.csv";
     public const string Pooled = "pooled";
-    public const string VariantInput = "variant", HourInput = "local_hour";
+    public const string VariantInput = "variant",
+        HourInput = "local_hour";
 
     private readonly OnnxModel graph;
     private readonly Func<Conditions, double[]>[] inputs;
@@ -26,7 +27,10 @@ internal sealed class Calibration : IDisposable
         using Table table = bundle.OpenTable(WeightsFile);
         Variants = [.. table.Columns.Skip(1)];
         graph = new OnnxModel(bundle, GraphFile);
-        inputs = [.. graph.Card.Inputs.Skip(2).Select(input => Input(input.Name) ?? throw bundle.Damaged($"its input '{input.Name}' is unknown"))];
+        inputs =
+        [
+            .. graph.Card.Inputs.Skip(2).Select(input => Input(input.Name) ?? throw bundle.Damaged($"its input '{input.Name}' is unknown")),
+        ];
     }
 
     public Bundle Bundle { get; }
@@ -38,7 +42,8 @@ internal sealed class Calibration : IDisposable
     public static string Without(Country country) => $"without-{country}";
 
     /// <summary>The variant for a country: its best, or with <paramref name="unseen"/> one that knows nothing of its measurements.</summary>
-    public string VariantFor(Country country, bool unseen) => (unseen ? Without(country) : country.Code) is string own && Variants.Contains(own) ? own : Pooled;
+    public string VariantFor(Country country, bool unseen) =>
+        (unseen ? Without(country) : country.Code) is string own && Variants.Contains(own) ? own : Pooled;
 
     public string Describe(Country country) => Variants.Contains(country.Code) ? "own" : Pooled;
 
@@ -47,29 +52,38 @@ internal sealed class Calibration : IDisposable
     {
         double[][] parts = PartShapes(conditions, VariantFor(conditions.Year.Calendar.Country, unseen));
         double[] gwh = Candidates.PartsGwh(conditions.Year.Consumption);
-        double[] Joined(Part first, Part second) => Shapes.Mix((gwh[(int)first], parts[(int)first]), (gwh[(int)second], parts[(int)second]));
+        double[] Joined(Part first, Part second) =>
+            Shapes.Mix((gwh[(int)first], parts[(int)first]), (gwh[(int)second], parts[(int)second]));
         return
         [
-            .. AnnualConsumption.EndUses.Select(endUse => endUse switch
-            {
-                EndUseKind.SpaceHeating or EndUseKind.HotWater when conditions.Year.Heat.Shape is not null => conditions.Published(endUse),
-                EndUseKind.SpaceHeating => Joined(Part.RoomHeaters, Part.MainHeating),
-                EndUseKind.Cooling => Joined(Part.Fridges, Part.AirConditioning),
-                _ => parts[(int)endUse],
-            }),
+            .. AnnualConsumption.EndUses.Select(endUse =>
+                endUse switch
+                {
+                    EndUseKind.SpaceHeating or EndUseKind.HotWater when conditions.Year.Heat.Shape is not null => conditions.Published(
+                        endUse
+                    ),
+                    EndUseKind.SpaceHeating => Joined(Part.RoomHeaters, Part.MainHeating),
+                    EndUseKind.Cooling => Joined(Part.Fridges, Part.AirConditioning),
+                    _ => parts[(int)endUse],
+                }
+            ),
         ];
     }
 
     public void Dispose() => graph.Dispose();
 
-    private static Func<Conditions, double[]>? Input(string name) => Candidates.All.FirstOrDefault(candidate => candidate.Key == name) is Candidate known
-        ? conditions => Candidates.ShapeOf(known, conditions)
-        : Drivers.All.FirstOrDefault(driver => driver.Name == name)?.Values;
+    private static Func<Conditions, double[]>? Input(string name) =>
+        Candidates.All.FirstOrDefault(candidate => candidate.Key == name) is Candidate known
+            ? conditions => Candidates.ShapeOf(known, conditions)
+            : Drivers.All.FirstOrDefault(driver => driver.Name == name)?.Values;
 
     private double[][] PartShapes(Conditions conditions, string variant)
     {
-        double[] rows = graph.Run(
-            [conditions.Constant(Variants.ToList().IndexOf(variant)), conditions.Year.Calendar.Select(hour => (double)hour.Hour), .. inputs.Select(input => input(conditions))]);
+        double[] rows = graph.Run([
+            conditions.Constant(Variants.ToList().IndexOf(variant)),
+            conditions.Year.Calendar.Select(hour => (double)hour.Hour),
+            .. inputs.Select(input => input(conditions)),
+        ]);
         int width = Candidates.Parts.Length;
         return [.. Candidates.Parts.Select(part => Shapes.Normalise(conditions.Each(hour => rows[(hour * width) + (int)part])))];
     }

@@ -20,7 +20,9 @@ internal sealed class Conditions
         Awake = activity.Usage(Activity.HomeAwake, year.Calendar);
         Cooking = activity.Usage(Activity.Cooking, year.Calendar);
         Dark = Array.ConvertAll(year.Weather.GhiWm2.ToArray(), ghi => 1 / (1 + (Math.Max(0, ghi) / 50)));
-        Night = Array.ConvertAll(Sun.SinesOfElevation(year.Calendar.Range, country.LatitudeDeg, country.LongitudeDeg, 1), sine => Math.Clamp(0.5 - (5 * sine), 0, 1));
+        Night = Array.ConvertAll(Sun.SinesOfElevation(year.Calendar.Range, country.LatitudeDeg, country.LongitudeDeg, 1), sine =>
+            Math.Clamp(0.5 - (5 * sine), 0, 1)
+        );
         Daytime = year.Calendar.Select(hour => Math.Clamp(Math.Min(hour.Hour - 6, 21 - hour.Hour) / 3.0, 0, 1));
         Winter = Array.ConvertAll(DayAround(Night), night => Math.Clamp((night - 0.25) / 0.4, 0, 1));
         FourDayC = HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span);
@@ -69,7 +71,8 @@ internal sealed class Conditions
     public double[] SteadyHeating { get; }
 
     /// <summary>The values some hours before. Habits repeat daily, so the first hours take those of the first evening.</summary>
-    public static double[] Earlier(double[] values, int hours) => [.. values.AsSpan(24 - hours, hours), .. values.AsSpan(0, values.Length - hours)];
+    public static double[] Earlier(double[] values, int hours) =>
+        [.. values.AsSpan(24 - hours, hours), .. values.AsSpan(0, values.Length - hours)];
 
     public static double[] Product(double[] first, params ReadOnlySpan<double[]> others)
     {
@@ -117,5 +120,6 @@ internal sealed class Conditions
     }
 
     /// <summary>The mean of the 24 hours around each hour.</summary>
-    private double[] DayAround(double[] values) => Each(hour => TensorPrimitives.Sum<double>(values.AsSpan(Math.Clamp(hour - 12, 0, Count - 24), 24)) / 24);
+    private double[] DayAround(double[] values) =>
+        Each(hour => TensorPrimitives.Sum<double>(values.AsSpan(Math.Clamp(hour - 12, 0, Count - 24), 24)) / 24);
 }

@@ -47,7 +47,12 @@ public sealed record CountryExport
     /// <param name="folder">The output, which the caller commits.</param>
     /// <param name="observe">Sees each country, on any thread and in any order.</param>
     /// <param name="progress">Told of each country written.</param>
-    public Provenance Write(CountryModel model, OutputFolder folder, Action<ExportedCountry>? observe = null, IProgress<ProgressStep>? progress = null)
+    public Provenance Write(
+        CountryModel model,
+        OutputFolder folder,
+        Action<ExportedCountry>? observe = null,
+        IProgress<ProgressStep>? progress = null
+    )
     {
         if (Countries.Count == 0 || Years.Count == 0)
         {
@@ -88,7 +93,11 @@ public sealed record CountryExport
         if (outside.MaxBy(country => country.Share) is { Share: > 0 } worst)
         {
             string most = outside.Count > 1 ? Invariant($" (most in {worst.Country}, {100 * worst.Share:F0}%)") : "";
-            notes.Add(Invariant($"In {100 * outside.Average(country => country.Share):F0}% of hours{most} the weather is outside the networks' training range, and they hold their value at its edge."));
+            notes.Add(
+                Invariant(
+                    $"In {100 * outside.Average(country => country.Share):F0}% of hours{most} the weather is outside the networks' training range, and they hold their value at its edge."
+                )
+            );
         }
 
         return Describe(model, bundles, weather, notes);
@@ -113,14 +122,20 @@ public sealed record CountryExport
 
     private Provenance Describe(CountryModel model, Bundle[] bundles, IWeatherSource weather, List<string> notes)
     {
-        DataSource?[] sources = [weather.Source, .. Annual.Sources, Holidays.Source, DataCatalogue.Default.Credit("bdew", "Standard load profile for gas"), .. bundles.SelectMany(bundle => bundle.Card.Data)];
+        DataSource?[] sources =
+        [
+            weather.Source,
+            .. Annual.Sources,
+            Holidays.Source,
+            DataCatalogue.Default.Credit("bdew", "Standard load profile for gas"),
+            .. bundles.SelectMany(bundle => bundle.Card.Data),
+        ];
         return new Provenance("Hourly household electricity load by end use")
         {
             Seed = (weather as TypicalWeather)?.Seed,
             Models = [.. bundles.Select(bundle => bundle.Identity)],
             Sources = [.. sources.OfType<DataSource>().Distinct()],
-            Settings = new Dictionary<string, string>(
-            [
+            Settings = new Dictionary<string, string>([
                 new("model", model.Name),
                 new("countries", string.Join(',', Countries)),
                 new("years", string.Join(',', Years)),

@@ -22,9 +22,7 @@ public sealed class CountryModel : IDisposable
     /// <param name="bundle">The model.</param>
     /// <param name="activity">Time-use curves in place of the model's own.</param>
     public CountryModel(Bundle bundle, Bundle? activity = null)
-        : this(bundle.Name, bundle, activity)
-    {
-    }
+        : this(bundle.Name, bundle, activity) { }
 
     private CountryModel(string name, Bundle bundle, Bundle? activity)
     {
@@ -52,13 +50,17 @@ public sealed class CountryModel : IDisposable
     /// <summary>Loads a shipped model by its name, or a trained one from its folder.</summary>
     /// <param name="model"><c>calibrated</c>, <c>published</c> or a folder.</param>
     /// <param name="activity">Time-use curves in place of the model's own.</param>
-    public static CountryModel Load(string model = Calibrated, Bundle? activity = null) => model switch
-    {
-        Calibrated => new(Bundle.Shipped(Calibrated), activity),
-        Published => new(Published, EndUseNetworks.ShippedBundle, activity),
-        _ when Directory.Exists(model) => new(Bundle.Load(model), activity),
-        _ => throw new InputException($"There is no model '{model}'.", $"Use {Calibrated}, {Published} or a folder that 'train' wrote."),
-    };
+    public static CountryModel Load(string model = Calibrated, Bundle? activity = null) =>
+        model switch
+        {
+            Calibrated => new(Bundle.Shipped(Calibrated), activity),
+            Published => new(Published, EndUseNetworks.ShippedBundle, activity),
+            _ when Directory.Exists(model) => new(Bundle.Load(model), activity),
+            _ => throw new InputException(
+                $"There is no model '{model}'.",
+                $"Use {Calibrated}, {Published} or a folder that 'train' wrote."
+            ),
+        };
 
     /// <summary>The year's profile. Each end use meets its annual consumption exactly.</summary>
     public LoadProfile Predict(CountryYear year) => Predict(year, unseen: false);
@@ -75,7 +77,10 @@ public sealed class CountryModel : IDisposable
     {
         if (year.Calendar.Range != HourRange.OfYear(year.Calendar.Range.Start.InUtc().Year))
         {
-            throw new InputException($"The hours from {year.Calendar.Range} are not one UTC calendar year.", "Model a whole year, since it is scaled to annual totals.");
+            throw new InputException(
+                $"The hours from {year.Calendar.Range} are not one UTC calendar year.",
+                "Model a whole year, since it is scaled to annual totals."
+            );
         }
 
         year.Heat.Validate();
@@ -93,7 +98,16 @@ public sealed class CountryModel : IDisposable
         (double[] spaceHeating, double[] hotWater) = HeatModel.Electricity(year.Calendar, year.Weather, year.Heat);
         double[] washing = Of(Device.WashingMachine);
         double[] processHeat = Shapes.Mix((0.55, Of(Device.Cooking)), (0.23, Of(Device.Dishwasher)), (0.22, washing));
-        return [Shapes.Normalise(spaceHeating), Shapes.Normalise(hotWater), processHeat, Of(Device.Lighting), Of(Device.FridgeFreezer), washing, Of(Device.Miscellaneous)];
+        return
+        [
+            Shapes.Normalise(spaceHeating),
+            Shapes.Normalise(hotWater),
+            processHeat,
+            Of(Device.Lighting),
+            Of(Device.FridgeFreezer),
+            washing,
+            Of(Device.Miscellaneous),
+        ];
     }
 
     private static LoadProfile Scale(double[][] shapes, CountryYear year)
@@ -108,12 +122,17 @@ public sealed class CountryModel : IDisposable
                 if (endUse == EndUseKind.SpaceHeating && year.Heat.HeatingLimitC is double limit)
                 {
                     throw new InputException(
-                        Invariant($"No day in {year.Calendar.Country} is below the heating limit of {limit} °C, so its space heating has nowhere to go."),
-                        "Raise the limit, or set its space heating to zero with --annual.");
+                        Invariant(
+                            $"No day in {year.Calendar.Country} is below the heating limit of {limit} °C, so its space heating has nowhere to go."
+                        ),
+                        "Raise the limit, or set its space heating to zero with --annual."
+                    );
                 }
 
                 Array.Fill(shape, 1);
-                notes.Add($"The weather in {year.Calendar.Country} gives no {endUse.Label()} at all, so its annual total is spread evenly.");
+                notes.Add(
+                    $"The weather in {year.Calendar.Country} gives no {endUse.Label()} at all, so its annual total is spread evenly."
+                );
             }
 
             TensorPrimitives.Multiply(Shapes.Normalise(shape), annualMwh / shape.Length, shape);

@@ -21,7 +21,9 @@ internal sealed record Driver(string Name, string Unit, int Harmonics, Evidence 
 /// <summary>After the candidates are mixed, every part but the fridges is multiplied by exp(sum of driver × effect at that hour).</summary>
 internal static class Drivers
 {
-    private const string Flag = "0 or 1", Wave = "-1 to 1", Share = "0 to 1";
+    private const string Flag = "0 or 1",
+        Wave = "-1 to 1",
+        Share = "0 to 1";
 
     // Stored bundles name these: add new ones, and never change one.
     public static readonly Driver[] All =
@@ -44,7 +46,8 @@ internal static class Drivers
         new("dark", Share, 0, Evidence.MatchingWeather, c => c.Dark),
     ];
 
-    private static double[] When(Conditions conditions, Func<LocalHour, bool> holds) => conditions.Year.Calendar.Select(hour => holds(hour) ? 1.0 : 0.0);
+    private static double[] When(Conditions conditions, Func<LocalHour, bool> holds) =>
+        conditions.Year.Calendar.Select(hour => holds(hour) ? 1.0 : 0.0);
 
     /// <summary>A wave through the year that starts at the winter solstice.</summary>
     private static double[] Seasonal(Conditions conditions, Func<double, double> wave, int perYear)

@@ -32,7 +32,12 @@ public sealed class ActivityModel
             origins[table.Country(0)] = new ActivityOrigin(table.Country(1), table.Integer(2, -12, 12), table.Text(3));
         }
 
-        if (Country.All.FirstOrDefault(country => !origins.TryGetValue(country, out ActivityOrigin? origin) || !Surveyed.ContainsKey(origin.Survey)) is Country lacking)
+        if (
+            Country.All.FirstOrDefault(country =>
+                !origins.TryGetValue(country, out ActivityOrigin? origin) || !Surveyed.ContainsKey(origin.Survey)
+            )
+            is Country lacking
+        )
         {
             throw bundle.Damaged($"it has no curves for {lacking}");
         }
@@ -50,19 +55,27 @@ public sealed class ActivityModel
     public ActivityOrigin OriginOf(Country country) => origins[country];
 
     /// <summary>A country's curves.</summary>
-    public ActivityCurves For(Country country) => origins[country].ShiftHours == 0
-        ? Surveyed[origins[country].Survey]
-        : Surveyed[origins[country].Survey].Shifted(origins[country].ShiftHours);
+    public ActivityCurves For(Country country) =>
+        origins[country].ShiftHours == 0
+            ? Surveyed[origins[country].Survey]
+            : Surveyed[origins[country].Survey].Shifted(origins[country].ShiftHours);
 
-    internal static byte[] OriginsTable(Func<Country, ActivityOrigin> origin) => CsvWriter.ToBytes(
-        ["country", "curves_of", "shift_hours", "basis"],
-        Country.All.Select(country => new object?[] { country.Code, origin(country).Survey.Code, origin(country).ShiftHours, origin(country).Basis }));
+    internal static byte[] OriginsTable(Func<Country, ActivityOrigin> origin) =>
+        CsvWriter.ToBytes(
+            ["country", "curves_of", "shift_hours", "basis"],
+            Country.All.Select(country =>
+                new object?[] { country.Code, origin(country).Survey.Code, origin(country).ShiftHours, origin(country).Basis }
+            )
+        );
 
     /// <summary>A country's origin in a few words, for reports.</summary>
-    internal string Describe(Country country) => origins[country] switch
-    {
-        { } own when own.Survey == country => "own",
-        { ShiftHours: 0 } borrowed => $"from {borrowed.Survey}",
-        { } borrowed => Invariant($"from {borrowed.Survey}, {Math.Abs(borrowed.ShiftHours)} h {(borrowed.ShiftHours < 0 ? "earlier" : "later")}"),
-    };
+    internal string Describe(Country country) =>
+        origins[country] switch
+        {
+            { } own when own.Survey == country => "own",
+            { ShiftHours: 0 } borrowed => $"from {borrowed.Survey}",
+            { } borrowed => Invariant(
+                $"from {borrowed.Survey}, {Math.Abs(borrowed.ShiftHours)} h {(borrowed.ShiftHours < 0 ? "earlier" : "later")}"
+            ),
+        };
 }

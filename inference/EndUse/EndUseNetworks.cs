@@ -50,9 +50,10 @@ public sealed class EndUseNetworks : IDisposable
     /// <param name="device">Which network.</param>
     /// <param name="weather">Irradiance in W/m² for lighting, and temperature in °C for the others.</param>
     /// <param name="usage">The daily profile of use, with a peak of 1.</param>
-    public double[] Predict(Device device, ReadOnlyMemory<double> weather, ReadOnlyMemory<double> usage) => weather.Length == usage.Length
-        ? networks[(int)device].Run(weather, usage)
-        : throw new ArgumentException("Weather and usage must have the same length.", nameof(usage));
+    public double[] Predict(Device device, ReadOnlyMemory<double> weather, ReadOnlyMemory<double> usage) =>
+        weather.Length == usage.Length
+            ? networks[(int)device].Run(weather, usage)
+            : throw new ArgumentException("Weather and usage must have the same length.", nameof(usage));
 
     /// <inheritdoc/>
     public void Dispose() => Array.ForEach(networks, network => network.Dispose());
@@ -63,11 +64,19 @@ public sealed class EndUseNetworks : IDisposable
 
     internal static int UsageSlot(LocalHour hour) => hour.IsWorkingMonday ? LocalHour.Slots + hour.Hour : hour.Slot;
 
-    internal static ReadOnlyMemory<double> WeatherOf(Device device, WeatherSeries weather) => device == Device.Lighting ? weather.GhiWm2 : weather.TemperatureC;
+    internal static ReadOnlyMemory<double> WeatherOf(Device device, WeatherSeries weather) =>
+        device == Device.Lighting ? weather.GhiWm2 : weather.TemperatureC;
 
-    internal static byte[] UsageTable(Func<Device, double[]> usage) => CsvWriter.ToBytes(
-        ["day_type", "hour", .. Devices.Select(device => device.Key())],
-        Enumerable.Range(0, UsageSlots).Select(slot => (object?[])[UsageDays[slot / 24].Key(), slot % 24, .. Devices.Select(device => (object)Math.Round(usage(device)[slot], 6))]));
+    internal static byte[] UsageTable(Func<Device, double[]> usage) =>
+        CsvWriter.ToBytes(
+            ["day_type", "hour", .. Devices.Select(device => device.Key())],
+            Enumerable
+                .Range(0, UsageSlots)
+                .Select(slot =>
+                    (object?[])
+                        [UsageDays[slot / 24].Key(), slot % 24, .. Devices.Select(device => (object)Math.Round(usage(device)[slot], 6))]
+                )
+        );
 
     internal GraphCard CardOf(Device device) => networks[(int)device].Card;
 

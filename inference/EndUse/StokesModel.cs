@@ -8,12 +8,15 @@ namespace LoadProfiles.Inference.EndUse;
 internal static class StokesModel
 {
     /// <summary>Each hour's mean load in kW.</summary>
-    public static double[] LoadKw(Device device, StokesDevice tables, LocalCalendar calendar) => calendar.Select(hour =>
-    {
-        StokesCoefficients[] day = CoefficientsOf(tables, hour);
-        int dayOfYear = hour.Date.DayOfYear;
-        return tables.PeakKw * (Fraction(device, day[2 * hour.Hour], dayOfYear) + Fraction(device, day[(2 * hour.Hour) + 1], dayOfYear)) / 2;
-    });
+    public static double[] LoadKw(Device device, StokesDevice tables, LocalCalendar calendar) =>
+        calendar.Select(hour =>
+        {
+            StokesCoefficients[] day = CoefficientsOf(tables, hour);
+            int dayOfYear = hour.Date.DayOfYear;
+            return tables.PeakKw
+                * (Fraction(device, day[2 * hour.Hour], dayOfYear) + Fraction(device, day[(2 * hour.Hour) + 1], dayOfYear))
+                / 2;
+        });
 
     /// <summary>A half hour's load as a fraction of the annual peak.</summary>
     public static double Fraction(Device device, StokesCoefficients c, int dayOfYear)
@@ -30,10 +33,13 @@ internal static class StokesModel
         return (Math.Tau * (dayOfYear + shift) / 365, Math.Tau * (dayOfYear - shift) / 365);
     }
 
-    private static StokesCoefficients[] CoefficientsOf(StokesDevice tables, LocalHour hour) => tables.Days.GetValueOrDefault(hour.DayType switch
-    {
-        DayType.Sunday => StokesDay.Sunday,
-        DayType.Saturday => StokesDay.Saturday,
-        _ => hour.IsWorkingMonday && tables.Days.ContainsKey(StokesDay.Monday) ? StokesDay.Monday : StokesDay.Weekday,
-    }) ?? tables.Days[StokesDay.All];
+    private static StokesCoefficients[] CoefficientsOf(StokesDevice tables, LocalHour hour) =>
+        tables.Days.GetValueOrDefault(
+            hour.DayType switch
+            {
+                DayType.Sunday => StokesDay.Sunday,
+                DayType.Saturday => StokesDay.Saturday,
+                _ => hour.IsWorkingMonday && tables.Days.ContainsKey(StokesDay.Monday) ? StokesDay.Monday : StokesDay.Weekday,
+            }
+        ) ?? tables.Days[StokesDay.All];
 }

@@ -8,7 +8,14 @@ internal sealed class GasProfile
     private const double PoleC = 40;
     private static readonly GasProfile[] Profiles = ReadAll();
 
-    private readonly double a, b, c, d, spaceSlope, spaceIntercept, waterSlope, waterIntercept;
+    private readonly double a,
+        b,
+        c,
+        d,
+        spaceSlope,
+        spaceIntercept,
+        waterSlope,
+        waterIntercept;
     private readonly double[][] hourFactors;
 
     private GasProfile(double[] parameters, double[][] hourFactors)
@@ -35,12 +42,20 @@ internal sealed class GasProfile
     public double DailyHotWater(double temperatureC) => d + (waterSlope * Math.Max(temperatureC, 15)) + waterIntercept;
 
     /// <summary>Each local hour's share of a day's heat. The bands are 5 K wide and named by their upper edge, from -15 to 30 °C.</summary>
-    public double[] HourFactors(double temperatureC) => hourFactors[Math.Clamp((int)Math.Ceiling(temperatureC / 5) + 3, 0, hourFactors.Length - 1)];
+    public double[] HourFactors(double temperatureC) =>
+        hourFactors[Math.Clamp((int)Math.Ceiling(temperatureC / 5) + 3, 0, hourFactors.Length - 1)];
 
     private static GasProfile[] ReadAll()
     {
         ILookup<string, double[]> percent = Rows("gas-profile-hour-percent.csv").ToLookup(row => row.Building, row => row.Values);
-        return [.. Rows("gas-profile-sigmoids.csv").Select(row => new GasProfile(row.Values, [.. percent[row.Building].Select(band => Array.ConvertAll(band, value => value / 100))]))];
+        return
+        [
+            .. Rows("gas-profile-sigmoids.csv")
+                .Select(row => new GasProfile(
+                    row.Values,
+                    [.. percent[row.Building].Select(band => Array.ConvertAll(band, value => value / 100))]
+                )),
+        ];
     }
 
     private static IEnumerable<(string Building, double[] Values)> Rows(string name)

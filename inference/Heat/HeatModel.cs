@@ -9,9 +9,14 @@ internal static class HeatModel
 {
     private const double WindySiteMs = 4.4;
 
-    public static (double[] SpaceHeating, double[] HotWater) Electricity(LocalCalendar calendar, WeatherSeries weather, HeatSettings settings)
+    public static (double[] SpaceHeating, double[] HotWater) Electricity(
+        LocalCalendar calendar,
+        WeatherSeries weather,
+        HeatSettings settings
+    )
     {
-        double[] space = new double[calendar.Count], water = new double[calendar.Count];
+        double[] space = new double[calendar.Count],
+            water = new double[calendar.Count];
         HeatPumpHours? fitted = settings.Shape?.Hours;
         double[] fourDayC = FourDayTemperatureC(calendar, weather.TemperatureC.Span);
         foreach ((GasProfile gas, double share) in Buildings(weather, settings))
@@ -25,7 +30,9 @@ internal static class HeatModel
                 {
                     int hour = calendar[index].Hour;
                     double forWater = dailyWater * (fitted?.HotWater(hour) ?? gas.WaterHourFactors[hour]);
-                    double forRooms = fitted is null ? (dailyHeat * factors[hour]) - forWater : (dailyHeat - dailyWater) * fitted.SpaceHeating(temperatureC, hour);
+                    double forRooms = fitted is null
+                        ? (dailyHeat * factors[hour]) - forWater
+                        : (dailyHeat - dailyWater) * fitted.SpaceHeating(temperatureC, hour);
                     water[index] += share * forWater;
                     space[index] += temperatureC > settings.HeatingLimitC ? 0 : share * Math.Max(0, forRooms);
                 }
@@ -46,7 +53,11 @@ internal static class HeatModel
     public static (GasProfile Gas, double Share)[] Buildings(WeatherSeries weather, HeatSettings settings)
     {
         bool windy = weather.WindMs.ToArray().Where(double.IsFinite).DefaultIfEmpty().Average() > WindySiteMs;
-        return [(GasProfile.For(singleFamily: true, windy), settings.SingleFamilyShare), (GasProfile.For(singleFamily: false, windy), 1 - settings.SingleFamilyShare)];
+        return
+        [
+            (GasProfile.For(singleFamily: true, windy), settings.SingleFamilyShare),
+            (GasProfile.For(singleFamily: false, windy), 1 - settings.SingleFamilyShare),
+        ];
     }
 
     /// <summary>Eq. 9 for each hour's local day. The first days of the range use as many earlier days as there are.</summary>
@@ -61,7 +72,8 @@ internal static class HeatModel
             int length = cut ? Math.Min(24, calendar.Count) : count;
             dailyMeans.Add(TensorPrimitives.Sum(temperatureC.Slice(Math.Min(start, calendar.Count - length), length)) / length);
 
-            double sum = 0, weights = 0;
+            double sum = 0,
+                weights = 0;
             for (int back = 0; back < Math.Min(4, dailyMeans.Count); back++)
             {
                 sum += dailyMeans[^(back + 1)] / (1 << back);

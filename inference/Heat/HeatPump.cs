@@ -12,8 +12,12 @@ public static class HeatPump
         }
 
         double Electricity(double sinkC) =>
-            (settings.AirSourceShare / AirSourceCop(sinkC - airC)) + ((1 - settings.AirSourceShare) / GroundSourceCop(sinkC - settings.GroundC));
-        return 1 / ((settings.HighSinkShare * Electricity(settings.HighSinkC)) + ((1 - settings.HighSinkShare) * Electricity(settings.LowSinkC)));
+            (settings.AirSourceShare / AirSourceCop(sinkC - airC))
+            + ((1 - settings.AirSourceShare) / GroundSourceCop(sinkC - settings.GroundC));
+        return 1
+            / (
+                (settings.HighSinkShare * Electricity(settings.HighSinkC)) + ((1 - settings.HighSinkShare) * Electricity(settings.LowSinkC))
+            );
     }
 
     /// <summary>An air-source heat pump's COP for a lift from source to sink in K (Eq. 11).</summary>

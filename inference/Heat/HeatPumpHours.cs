@@ -10,9 +10,12 @@ internal sealed class HeatPumpHours
     internal const string File = "hour-factors.csv";
 
     /// <summary>Space heating has a shape for a cold day and one for a mild day, blended between these four-day temperatures in °C.</summary>
-    internal const double ColdC = 0, MildC = 12;
+    internal const double ColdC = 0,
+        MildC = 12;
 
-    private readonly double[] cold = new double[24], mild = new double[24], water = new double[24];
+    private readonly double[] cold = new double[24],
+        mild = new double[24],
+        water = new double[24];
 
     /// <summary>Loads a bundle from <c>train heat</c>.</summary>
     public HeatPumpHours(Bundle bundle)
@@ -37,7 +40,11 @@ internal sealed class HeatPumpHours
 
     internal static double Mildness(double temperatureC) => Math.Clamp((temperatureC - ColdC) / (MildC - ColdC), 0, 1);
 
-    internal static byte[] ToTable(double[] cold, double[] mild, double[] water) => CsvWriter.ToBytes(
-        ["hour", "space_heating_cold", "space_heating_mild", "hot_water"],
-        Enumerable.Range(0, 24).Select(hour => new object?[] { hour, Math.Round(cold[hour], 6), Math.Round(mild[hour], 6), Math.Round(water[hour], 6) }));
+    internal static byte[] ToTable(double[] cold, double[] mild, double[] water) =>
+        CsvWriter.ToBytes(
+            ["hour", "space_heating_cold", "space_heating_mild", "hot_water"],
+            Enumerable
+                .Range(0, 24)
+                .Select(hour => new object?[] { hour, Math.Round(cold[hour], 6), Math.Round(mild[hour], 6), Math.Round(water[hour], 6) })
+        );
 }

@@ -54,18 +54,20 @@ public sealed record HeatSettings
     }
 
     internal IEnumerable<KeyValuePair<string, string>> Describe() =>
-    [
-        new("heating", Source.Label()),
-        .. Source == HeatSource.Resistive ? [] : new Dictionary<string, string>
-        {
-            ["air_source_share"] = Invariant($"{AirSourceShare}"),
-            ["high_sink_share"] = Invariant($"{HighSinkShare}"),
-            ["high_sink_c"] = Invariant($"{HighSinkC}"),
-            ["low_sink_c"] = Invariant($"{LowSinkC}"),
-            ["ground_c"] = Invariant($"{GroundC}"),
-        },
-        new("single_family_share", Invariant($"{SingleFamilyShare}")),
-        new("heating_limit_c", HeatingLimitC is double limit ? Invariant($"{limit}") : "none"),
-        new("heat_shape", Shape?.Name ?? "the model's own"),
-    ];
+        [
+            new("heating", Source.Label()),
+            .. Source == HeatSource.Resistive
+                ? []
+                : new Dictionary<string, string>
+                {
+                    ["air_source_share"] = Invariant($"{AirSourceShare}"),
+                    ["high_sink_share"] = Invariant($"{HighSinkShare}"),
+                    ["high_sink_c"] = Invariant($"{HighSinkC}"),
+                    ["low_sink_c"] = Invariant($"{LowSinkC}"),
+                    ["ground_c"] = Invariant($"{GroundC}"),
+                },
+            new("single_family_share", Invariant($"{SingleFamilyShare}")),
+            new("heating_limit_c", HeatingLimitC is double limit ? Invariant($"{limit}") : "none"),
+            new("heat_shape", Shape?.Name ?? "the model's own"),
+        ];
 }

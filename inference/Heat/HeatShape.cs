@@ -7,9 +7,7 @@ public sealed class HeatShape
 {
     /// <summary>Loads a bundle from <c>train heat</c>.</summary>
     public HeatShape(Bundle bundle)
-        : this(bundle.Name, new HeatPumpHours(bundle))
-    {
-    }
+        : this(bundle.Name, new HeatPumpHours(bundle)) { }
 
     private HeatShape(string name, HeatPumpHours? hours) => (Name, Hours) = (name, hours);
 

@@ -10,10 +10,15 @@ namespace LoadProfiles.Reports.Charts;
 /// </summary>
 internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narrow, int height = 190)
 {
-    public const int Narrow = 282, Medium = 376, Wide = 564;
+    public const int Narrow = 282,
+        Medium = 376,
+        Wide = 564;
 
     // Paths are written in whole quarter pixels, which is short and quick.
-    private const int Fine = 4, Left = 58, Right = 12, Top = 24;
+    private const int Fine = 4,
+        Left = 58,
+        Right = 12,
+        Top = 24;
     private readonly StringBuilder marks = new();
 
     public int Width { get; } = width;
@@ -25,14 +30,18 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
     /// <summary>A line through the points, broken where a value is NaN.</summary>
     public Chart Line(IEnumerable<(double X, double Y)> points, string colour, bool dashed = false, double thickness = 1.5)
     {
-        marks.Append(CultureInfo.InvariantCulture, $"<path fill=\"none\" stroke=\"{colour}\" stroke-width=\"{thickness * Fine}\"{(dashed ? " stroke-dasharray=\"20 12\"" : "")} d=\"");
+        marks.Append(
+            CultureInfo.InvariantCulture,
+            $"<path fill=\"none\" stroke=\"{colour}\" stroke-width=\"{thickness * Fine}\"{(dashed ? " stroke-dasharray=\"20 12\"" : "")} d=\""
+        );
         Trace(points);
         marks.Append("\"/>");
         return this;
     }
 
     /// <summary>A line through values that each stand for an equal part of the x axis.</summary>
-    public Chart Line(IReadOnlyList<double> values, string colour, double thickness = 1.5) => Line(Spread(values), colour, thickness: thickness);
+    public Chart Line(IReadOnlyList<double> values, string colour, double thickness = 1.5) =>
+        Line(Spread(values), colour, thickness: thickness);
 
     /// <summary>Areas on top of each other, the first at the bottom.</summary>
     public Chart Stack(IReadOnlyList<(double[] Values, string Colour)> layers)
@@ -58,8 +67,14 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
     /// <summary>Fills the plot with colours for fractions from 0 to 1, given by column and by row from the bottom.</summary>
     public Chart HeatMap(int columns, int rows, Func<int, int, double> fraction)
     {
-        marks.Append(CultureInfo.InvariantCulture, $"<image x=\"{X(x.Min)}\" y=\"{Y(y.Max)}\" width=\"{X(x.Max) - X(x.Min)}\" height=\"{Y(y.Min) - Y(y.Max)}\" ")
-            .Append("preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,").Append(Convert.ToBase64String(Png.Encode(columns, rows, fraction))).Append("\"/>");
+        marks
+            .Append(
+                CultureInfo.InvariantCulture,
+                $"<image x=\"{X(x.Min)}\" y=\"{Y(y.Max)}\" width=\"{X(x.Max) - X(x.Min)}\" height=\"{Y(y.Min) - Y(y.Max)}\" "
+            )
+            .Append("preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" href=\"data:image/png;base64,")
+            .Append(Convert.ToBase64String(Png.Encode(columns, rows, fraction)))
+            .Append("\"/>");
         return this;
     }
 
@@ -67,9 +82,15 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
     {
         var svg = new StringBuilder();
         void Text(double left, double top, string anchor, string text, string style = "") =>
-            svg.Append(CultureInfo.InvariantCulture, $"<text x=\"{left:0}\" y=\"{top:0}\" text-anchor=\"{anchor}\"{style}>{WebUtility.HtmlEncode(text)}</text>");
+            svg.Append(
+                CultureInfo.InvariantCulture,
+                $"<text x=\"{left:0}\" y=\"{top:0}\" text-anchor=\"{anchor}\"{style}>{WebUtility.HtmlEncode(text)}</text>"
+            );
 
-        svg.Append(CultureInfo.InvariantCulture, $"<svg width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(title)}\" font-family=\"sans-serif\" font-size=\"10\" fill=\"#444\">");
+        svg.Append(
+            CultureInfo.InvariantCulture,
+            $"<svg width=\"{Width}\" height=\"{Height}\" viewBox=\"0 0 {Width} {Height}\" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(title)}\" font-family=\"sans-serif\" font-size=\"10\" fill=\"#444\">"
+        );
         Text(Left, 14, "start", title, " font-size=\"12\" font-weight=\"600\"");
         foreach ((double value, string text) in y.Ticks)
         {
@@ -85,7 +106,10 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
 
         Text((Left + Width - Right) / 2, Height - 7, "middle", x.Title);
         Text(-(Top + Height - Bottom) / 2, 11, "middle", y.Title, " transform=\"rotate(-90)\"");
-        return svg.Append(CultureInfo.InvariantCulture, $"<g transform=\"scale({1.0 / Fine})\" stroke-linejoin=\"round\">").Append(marks).Append("</g></svg>").ToString();
+        return svg.Append(CultureInfo.InvariantCulture, $"<g transform=\"scale({1.0 / Fine})\" stroke-linejoin=\"round\">")
+            .Append(marks)
+            .Append("</g></svg>")
+            .ToString();
     }
 
     private static void Add(double[] sums, double[] values, int sign)
@@ -96,7 +120,8 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
         }
     }
 
-    private IEnumerable<(double X, double Y)> Spread(IReadOnlyList<double> values) => values.Select((value, index) => (double.Lerp(x.Min, x.Max, (index + 0.5) / values.Count), value));
+    private IEnumerable<(double X, double Y)> Spread(IReadOnlyList<double> values) =>
+        values.Select((value, index) => (double.Lerp(x.Min, x.Max, (index + 0.5) / values.Count), value));
 
     private void Trace(IEnumerable<(double X, double Y)> points)
     {

@@ -12,11 +12,25 @@ internal static class Figure
         $"<p class=\"legend\"><span>{WebUtility.HtmlEncode(low)} <i class=\"ramp\" style=\"background:linear-gradient(90deg,{string.Join(',', Palette.Ramp)})\"></i>{WebUtility.HtmlEncode(high)}</span></p>";
 
     /// <summary>Lines that share their x axis, on a y axis that spans them all.</summary>
-    public static Chart Lines(string title, Axis x, string unit, IReadOnlyList<(double[] Values, string Colour)> lines, int width = Chart.Narrow) =>
-        Lines(title, x, Axis.Spanning(lines.SelectMany(line => line.Values), unit), lines, width);
+    public static Chart Lines(
+        string title,
+        Axis x,
+        string unit,
+        IReadOnlyList<(double[] Values, string Colour)> lines,
+        int width = Chart.Narrow
+    ) => Lines(title, x, Axis.Spanning(lines.SelectMany(line => line.Values), unit), lines, width);
 
-    public static Chart Lines(string title, Axis x, Axis y, IEnumerable<(double[] Values, string Colour)> lines, int width = Chart.Narrow) =>
-        lines.Aggregate(new Chart(title, x, y, width), (chart, line) => chart.Line(line.Values, line.Colour, line.Colour == Palette.Ink ? 2.2 : 1.5));
+    public static Chart Lines(
+        string title,
+        Axis x,
+        Axis y,
+        IEnumerable<(double[] Values, string Colour)> lines,
+        int width = Chart.Narrow
+    ) =>
+        lines.Aggregate(new Chart(title, x, y, width), (chart, line) =>
+            chart.Line(line.Values, line.Colour, line.Colour == Palette.Ink ? 2.2 : 1.5)
+        );
 
-    public static string Row(IEnumerable<Chart> charts) => $"<div class=\"charts\">{string.Concat(charts.Select(chart => chart.ToSvg()))}</div>";
+    public static string Row(IEnumerable<Chart> charts) =>
+        $"<div class=\"charts\">{string.Concat(charts.Select(chart => chart.ToSvg()))}</div>";
 }

@@ -19,7 +19,9 @@ internal static class Png
             for (int column = 0; column < columns; column++)
             {
                 double value = fraction(column, rows - 1 - row);
-                pixels[(row * (columns + 1)) + column + 1] = (byte)(double.IsNaN(value) ? Levels : Math.Clamp(value * Levels, 0, Levels - 1));
+                pixels[(row * (columns + 1)) + column + 1] = (byte)(
+                    double.IsNaN(value) ? Levels : Math.Clamp(value * Levels, 0, Levels - 1)
+                );
             }
         }
 
@@ -31,7 +33,8 @@ internal static class Png
 
         return
         [
-            0x89, .. "PNG\r\n\u001a\n"u8,
+            0x89,
+            .. "PNG\r\n\u001a\n"u8,
             .. Chunk([.. "IHDR"u8, .. BigEndian((uint)columns), .. BigEndian((uint)rows), 8, 3, 0, 0, 0]),
             .. Chunk([.. "PLTE"u8, .. Colours]),
             .. Chunk([.. "IDAT"u8, .. packed.ToArray()]),
@@ -42,11 +45,13 @@ internal static class Png
     private static IEnumerable<byte> Colour(int level)
     {
         double position = (level + 0.5) / Levels * (Palette.Ramp.Length - 1);
-        byte[] from = Convert.FromHexString(Palette.Ramp[(int)position][1..]), to = Convert.FromHexString(Palette.Ramp[(int)position + 1][1..]);
+        byte[] from = Convert.FromHexString(Palette.Ramp[(int)position][1..]),
+            to = Convert.FromHexString(Palette.Ramp[(int)position + 1][1..]);
         return from.Zip(to, (a, b) => (byte)double.Lerp(a, b, position % 1));
     }
 
-    private static byte[] Chunk(byte[] typeAndData) => [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc32.HashToUInt32(typeAndData))];
+    private static byte[] Chunk(byte[] typeAndData) =>
+        [.. BigEndian((uint)typeAndData.Length - 4), .. typeAndData, .. BigEndian(Crc32.HashToUInt32(typeAndData))];
 
     private static byte[] BigEndian(uint value)
     {

@@ -14,7 +14,8 @@ internal sealed class Page
 {
     private readonly StringBuilder html = new();
 
-    public Page Heading(string text, string? anchor = null) => Raw($"<h2{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h2>");
+    public Page Heading(string text, string? anchor = null) =>
+        Raw($"<h2{(anchor is null ? "" : $" id=\"{Escape(anchor)}\"")}>{Escape(text)}</h2>");
 
     public Page Text(string text) => Raw($"<p>{Escape(text)}</p>");
 
@@ -32,11 +33,25 @@ internal sealed class Page
         object[][] cells = [.. rows];
         string[] classes =
         [
-            .. header.Select((_, column) => cells.All(row => row[column] is string text && (text.Length == 0 || double.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out double _)))
-                ? " class=\"number\"" : ""),
+            .. header.Select(
+                (_, column) =>
+                    cells.All(row =>
+                        row[column] is string text
+                        && (text.Length == 0 || double.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out double _))
+                    )
+                        ? " class=\"number\""
+                        : ""
+            ),
         ];
-        string Row(string tag, IEnumerable<object> row) => "<tr>" + string.Concat(row.Select((cell, column) =>
-            $"<{tag}{classes[column]}>{(cell is Link link ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>" : Escape($"{cell}"))}</{tag}>")) + "</tr>\n";
+        string Row(string tag, IEnumerable<object> row) =>
+            "<tr>"
+            + string.Concat(
+                row.Select(
+                    (cell, column) =>
+                        $"<{tag}{classes[column]}>{(cell is Link link ? $"<a href=\"#{Escape(link.Anchor)}\">{Escape(link.Text)}</a>" : Escape($"{cell}"))}</{tag}>"
+                )
+            )
+            + "</tr>\n";
         return Raw($"<div class=\"scroll\"><table>{Row("th", header)}{string.Concat(cells.Select(row => Row("td", row)))}</table></div>");
     }
 
@@ -48,27 +63,69 @@ internal sealed class Page
     {
         Score[] all = [.. scores];
         string[] columns = [.. all.Select(column).Distinct()];
-        return Table([corner, .. columns], all.GroupBy(row).OrderBy(group => group.Key == Score.Overall).Select(group => (object[])
-            [group.Key, .. columns.Select(name => group.FirstOrDefault(score => column(score) == name) is Score score ? Invariant($"{score.Value:F2}") : "")]));
+        return Table(
+            [corner, .. columns],
+            all.GroupBy(row)
+                .OrderBy(group => group.Key == Score.Overall)
+                .Select(group =>
+                    (object[])
+                        [
+                            group.Key,
+                            .. columns.Select(name =>
+                                group.FirstOrDefault(score => column(score) == name) is Score score ? Invariant($"{score.Value:F2}") : ""
+                            ),
+                        ]
+                )
+        );
     }
 
     /// <summary>The whole file: the title and notes, this page, and then how it was made.</summary>
     public string ToHtml(Provenance provenance)
     {
-        Dictionary<string, string> made = new() { ["program"] = $"LoadProfiles {Provenance.ProgramVersion}", ["command"] = provenance.Command ?? "", ["seed"] = Invariant($"{provenance.Seed}") };
-        Page end = new Page().Heading("How this was made").Table(
-            ["Setting", "Value"],
-            made.Concat(provenance.Settings).Where(setting => setting.Value.Length > 0).Select(setting => new object[] { setting.Key, setting.Key == "command" ? setting.Value : setting.Value.Replace(",", ", ", StringComparison.Ordinal) })
-                .Concat(provenance.Models.Select(model => new object[] { $"model {model.Name}", $"card SHA-256 {model.Sha256}" })));
-        end.Table(["Data", "Credit", "Terms"], provenance.Sources.GroupBy(source => (source.Credit, source.Terms, source.Synthetic)).Select(group => new object[]
+        Dictionary<string, string> made = new()
         {
-            (group.Count() > 3 ? Invariant($"{group.First().Name} and {group.Count() - 1} more") : string.Join(", ", group.Select(source => source.Name))) + (group.Key.Synthetic ? " (synthetic)" : ""),
-            group.Key.Credit ?? "-",
-            group.Key.Terms ?? "-",
-        }));
+            ["program"] = $"LoadProfiles {Provenance.ProgramVersion}",
+            ["command"] = provenance.Command ?? "",
+            ["seed"] = Invariant($"{provenance.Seed}"),
+        };
+        Page end = new Page()
+            .Heading("How this was made")
+            .Table(
+                ["Setting", "Value"],
+                made.Concat(provenance.Settings)
+                    .Where(setting => setting.Value.Length > 0)
+                    .Select(setting =>
+                        new object[]
+                        {
+                            setting.Key,
+                            setting.Key == "command" ? setting.Value : setting.Value.Replace(",", ", ", StringComparison.Ordinal),
+                        }
+                    )
+                    .Concat(provenance.Models.Select(model => new object[] { $"model {model.Name}", $"card SHA-256 {model.Sha256}" }))
+            );
+        end.Table(
+            ["Data", "Credit", "Terms"],
+            provenance
+                .Sources.GroupBy(source => (source.Credit, source.Terms, source.Synthetic))
+                .Select(group =>
+                    new object[]
+                    {
+                        (
+                            group.Count() > 3
+                                ? Invariant($"{group.First().Name} and {group.Count() - 1} more")
+                                : string.Join(", ", group.Select(source => source.Name))
+                        ) + (group.Key.Synthetic ? " (synthetic)" : ""),
+                        group.Key.Credit ?? "-",
+                        group.Key.Terms ?? "-",
+                    }
+                )
+        );
 
         using var style = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream("report.css")!);
-        string notes = provenance.Notes.Count == 0 ? "" : $"<ul class=\"notes\">{string.Concat(provenance.Notes.Select(note => $"<li>{Escape(note)}</li>"))}</ul>";
+        string notes =
+            provenance.Notes.Count == 0
+                ? ""
+                : $"<ul class=\"notes\">{string.Concat(provenance.Notes.Select(note => $"<li>{Escape(note)}</li>"))}</ul>";
         return $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

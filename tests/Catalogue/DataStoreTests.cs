@@ -36,7 +36,11 @@ public sealed class DataStoreTests : IDisposable
     {
         using var server = new LoopbackServer(_ => (status, [.. "something else"u8]));
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => StoreOf(server, DataSource.Checksum(Content)).Fetch("set/file.csv")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => StoreOf(server, DataSource.Checksum(Content)).Fetch("set/file.csv")).Message,
+            StringComparison.Ordinal
+        );
         Assert.False(Directory.Exists(work["cache"]));
     }
 
@@ -60,33 +64,49 @@ public sealed class DataStoreTests : IDisposable
         Assert.EndsWith("/HES_lp.csv", Assert.Single(server.Requests), StringComparison.Ordinal);
         work.Run("datasets", "fetch", "refit").Refused("prepared");
         work.Run("datasets", "fetch", "nothing").Refused("stokes, bedford");
-        Assert.Contains("files:  24, of which 0 are here and 23 can be fetched", work.Run("datasets", "list").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "files:  24, of which 0 are here and 23 can be fetched",
+            work.Run("datasets", "list").Succeeded().Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Imports_only_the_numbers_of_a_source_file()
     {
         string[] devices = ["lighting", "misc", "fridge_freezer", "fridge", "washer", "dryer", "dish", "cooker", "kettle", "microwave"];
-        byte[] source = Encoding.UTF8.GetBytes("class Made { // up\r\n static int[] trend_year_2 = new int[]\r\n { 1990, 2000 };\r\n"
-            + string.Concat(devices.Select(device => $" static double[] {device}_trend =\r\n {{ 0.50,\r\n 1.25 }}; // a remark\r\n")) + "}");
+        byte[] source = Encoding.UTF8.GetBytes(
+            "class Made { // up\r\n static int[] trend_year_2 = new int[]\r\n { 1990, 2000 };\r\n"
+                + string.Concat(devices.Select(device => $" static double[] {device}_trend =\r\n {{ 0.50,\r\n 1.25 }}; // a remark\r\n"))
+                + "}"
+        );
         byte[] expected = StokesImport.Extract(source, "annual_peak_kw.csv");
-        Assert.StartsWith("device,year,annual_peak_kw\nlighting,1990,0.5\nlighting,2000,1.25\nmiscellaneous,1990,0.5\n", Encoding.UTF8.GetString(expected), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "device,year,annual_peak_kw\nlighting,1990,0.5\nlighting,2000,1.25\nmiscellaneous,1990,0.5\n",
+            Encoding.UTF8.GetString(expected),
+            StringComparison.Ordinal
+        );
 
         using var server = new LoopbackServer(_ => (200, source));
-        var file = new CatalogueFile("set", "set/annual_peak_kw.csv", DataSource.Checksum(expected), server.Url) { UpstreamSha256 = DataSource.Checksum(source) };
+        var file = new CatalogueFile("set", "set/annual_peak_kw.csv", DataSource.Checksum(expected), server.Url)
+        {
+            UpstreamSha256 = DataSource.Checksum(source),
+        };
         string path = new DataStore { CacheFolder = work["cache"], Catalogue = new DataCatalogue([], [file]) }.Fetch(file.Path);
         Assert.Equal([path], Directory.GetFiles(work["cache"], "*", SearchOption.AllDirectories));
         Assert.Equal(expected, File.ReadAllBytes(path));
     }
 
     [RealDataFact]
-    public void The_catalogue_has_the_checksums_of_the_real_files() => Assert.All(
-        DataCatalogue.Default.Files.Where(file => file.UpstreamSha256 is null),
-        file => Assert.Equal(file.Sha256, DataSource.Checksum(File.ReadAllBytes(RealData.Path(file.Path)))));
+    public void The_catalogue_has_the_checksums_of_the_real_files() =>
+        Assert.All(DataCatalogue.Default.Files.Where(file => file.UpstreamSha256 is null), file =>
+            Assert.Equal(file.Sha256, DataSource.Checksum(File.ReadAllBytes(RealData.Path(file.Path))))
+        );
 
-    private DataStore StoreOf(LoopbackServer server, string sha256) => new()
-    {
-        CacheFolder = work["cache"],
-        Catalogue = new DataCatalogue([], [new CatalogueFile("set", "set/file.csv", sha256, new Uri(server.Url, "pinned/file.csv"))]),
-    };
+    private DataStore StoreOf(LoopbackServer server, string sha256) =>
+        new()
+        {
+            CacheFolder = work["cache"],
+            Catalogue = new DataCatalogue([], [new CatalogueFile("set", "set/file.csv", sha256, new Uri(server.Url, "pinned/file.csv"))]),
+        };
 }

@@ -13,7 +13,11 @@ public class ClimateTests
     public void Degree_days_and_irradiation_are_within_five_percent_of_the_data_for_any_seed()
     {
         var data = WeatherFile.Read(RealData.Path("weather/europe-2019.csv"));
-        Assert.All(Country.All, country => Assert.All(new[] { 0, 1, 2 }, seed => AssertAlike(data.ForYear(country, 2019), new TypicalWeather(seed).ForYear(country, 2030 + seed))));
+        Assert.All(Country.All, country =>
+            Assert.All(new[] { 0, 1, 2 }, seed =>
+                AssertAlike(data.ForYear(country, 2019), new TypicalWeather(seed).ForYear(country, 2030 + seed))
+            )
+        );
     }
 
     [Fact]
@@ -33,7 +37,8 @@ public class ClimateTests
     public void Cold_comes_in_spells_and_the_seed_moves_them()
     {
         var germany = Country.Parse("DE");
-        double[] first = DailyMeans(new TypicalWeather(1).ForYear(germany, 2019)), second = DailyMeans(new TypicalWeather(2).ForYear(germany, 2019));
+        double[] first = DailyMeans(new TypicalWeather(1).ForYear(germany, 2019)),
+            second = DailyMeans(new TypicalWeather(2).ForYear(germany, 2019));
 
         // The seasons cancel in the difference, which leaves the anomalies.
         double[] difference = [.. first.Zip(second, (a, b) => a - b)];
@@ -48,7 +53,8 @@ public class ClimateTests
     public void Light_peaks_at_solar_noon_and_warmth_after_it(string code, int noonUtc)
     {
         WeatherSeries weather = new TypicalWeather().ForYear(Country.Parse(code), 2019);
-        static int Peak(ReadOnlyMemory<double> values) => values.ToArray().Index().GroupBy(hour => hour.Index % 24).MaxBy(hour => hour.Sum(one => one.Item))!.Key;
+        static int Peak(ReadOnlyMemory<double> values) =>
+            values.ToArray().Index().GroupBy(hour => hour.Index % 24).MaxBy(hour => hour.Sum(one => one.Item))!.Key;
 
         Assert.Equal(noonUtc, Peak(weather.GhiWm2));
         Assert.InRange(Peak(weather.TemperatureC), noonUtc + 1, noonUtc + 4);
@@ -59,7 +65,12 @@ public class ClimateTests
 
     private static void AssertAlike(WeatherSeries data, WeatherSeries generated)
     {
-        Func<double, double>[] definitions = [mean => mean <= 15 ? 18 - mean : 0, mean => Math.Max(0, 15.5 - mean), mean => Math.Max(0, 18 - mean)];
+        Func<double, double>[] definitions =
+        [
+            mean => mean <= 15 ? 18 - mean : 0,
+            mean => Math.Max(0, 15.5 - mean),
+            mean => Math.Max(0, 18 - mean),
+        ];
         Assert.All(definitions, degrees => Assert.InRange(DailyMeans(generated).Sum(degrees) / DailyMeans(data).Sum(degrees), 0.95, 1.05));
         Assert.InRange(generated.GhiWm2.ToArray().Sum() / data.GhiWm2.ToArray().Sum(), 0.95, 1.05);
     }

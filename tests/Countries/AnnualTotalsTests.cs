@@ -18,7 +18,8 @@ public sealed class AnnualTotalsTests : IDisposable
     [InlineData("PT", 13.22)]
     [InlineData("UK", 103.82)]
     [InlineData("CH", 18.92)]
-    public void The_shipped_totals_are_the_published_ones(string code, double twh) => Assert.Equal(twh, AnnualTotals.Shipped.For(Country.Parse(code), 2019).TotalGwh / 1000, 0.005);
+    public void The_shipped_totals_are_the_published_ones(string code, double twh) =>
+        Assert.Equal(twh, AnnualTotals.Shipped.For(Country.Parse(code), 2019).TotalGwh / 1000, 0.005);
 
     [Fact]
     public void Appliances_are_split_as_in_table_A2_and_space_cooling_joins_cooling()
@@ -63,7 +64,8 @@ public sealed class AnnualTotalsTests : IDisposable
     [InlineData("country,year,total_twh", "DE,2010,140\nDE,2030,150", "before and after 2019")]
     [InlineData("country,lighting_gwh,total_gwh", "DE,50,10", "its total is 10")]
     public void Refuses_a_file_that_cannot_be_meant(string header, string row, string cause) =>
-        work.Run("export", "--countries", "DE", "--annual", work.Write("annual.csv", header, row), "--out", work["out"]).Refused("annual.csv", cause);
+        work.Run("export", "--countries", "DE", "--annual", work.Write("annual.csv", header, row), "--out", work["out"])
+            .Refused("annual.csv", cause);
 
     private AnnualTotals Read(params string[] lines) => AnnualTotals.Read(work.Write("annual.csv", lines));
 }

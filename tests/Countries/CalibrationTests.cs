@@ -23,7 +23,11 @@ public class CalibrationTests
         CountryYear year = Profiles.Year(code);
         Weights weights = Weights.Read(Shipped.Calibration!.Bundle)[Shipped.Calibration.VariantFor(year.Calendar.Country, unseen)];
 
-        Assert.Equal(new YearDesign(Shipped.ConditionsOf(year)).Total(weights), Shapes.Normalise(Shipped.Predict(year, unseen).TotalMw.ToArray()), (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(
+            new YearDesign(Shipped.ConditionsOf(year)).Total(weights),
+            Shapes.Normalise(Shipped.Predict(year, unseen).TotalMw.ToArray()),
+            (a, b) => Math.Abs(a - b) < 1e-5
+        );
     }
 
     [Fact]
@@ -36,8 +40,18 @@ public class CalibrationTests
 
         for (int term = 0; term < Term.All.Length; term += 7)
         {
-            double[] Moved(double step) => design.Total(weights with { Effects = [.. weights.Effects.Select((effect, index) => index == term ? effect + step : effect)] });
-            Assert.Equal(Moved(1e-5).Zip(Moved(-1e-5), (a, b) => (a - b) / 2e-5), jacobian.Chunk(Term.All.Length).Select(row => row[term]), (a, b) => Math.Abs(a - b) < 1e-6);
+            double[] Moved(double step) =>
+                design.Total(
+                    weights with
+                    {
+                        Effects = [.. weights.Effects.Select((effect, index) => index == term ? effect + step : effect)],
+                    }
+                );
+            Assert.Equal(
+                Moved(1e-5).Zip(Moved(-1e-5), (a, b) => (a - b) / 2e-5),
+                jacobian.Chunk(Term.All.Length).Select(row => row[term]),
+                (a, b) => Math.Abs(a - b) < 1e-6
+            );
         }
     }
 
@@ -47,19 +61,35 @@ public class CalibrationTests
         NormalEquations equations = NormalEquations.Of([([1, 0, 0], 0.9), ([0, 1, 0], 0.5), ([0, 0, 1], -1)]);
 
         Assert.Equal([0.9, 0.5, 0], equations.SolveNonNegative());
-        Assert.Equal([0.6, 0.2, 0.2], equations.SolveShares([[0, 1, 2]], [0, 0, 0.2]), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [0.6, 0.2, 0.2],
+            equations.SolveShares(
+                [
+                    [0, 1, 2],
+                ],
+                [0, 0, 0.2]
+            ),
+            (a, b) => Math.Abs(a - b) < 1e-9
+        );
         Assert.Equal([0.45, 0, -0.5], equations.AddPenalty(1).Solve([0, 2]), (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
     [Fact]
     public void Metrics_give_the_hand_calculated_answers()
     {
-        double[] truth = [1, 2, 3, 6], predicted = [2, 2, 3, 3];
-        Assert.Equal([100.0 / 3, 100 * Math.Sqrt(2.5) / 3, 1 - (10.0 / 14)], [Metrics.NmaePct(truth, predicted), Metrics.NrmsePct(truth, predicted), Metrics.R2(truth, predicted)], (a, b) => Math.Abs(a - b) < 1e-12);
+        double[] truth = [1, 2, 3, 6],
+            predicted = [2, 2, 3, 3];
+        Assert.Equal(
+            [100.0 / 3, 100 * Math.Sqrt(2.5) / 3, 1 - (10.0 / 14)],
+            [Metrics.NmaePct(truth, predicted), Metrics.NrmsePct(truth, predicted), Metrics.R2(truth, predicted)],
+            (a, b) => Math.Abs(a - b) < 1e-12
+        );
 
         // Measured: 3 at 19:00 and 1 otherwise, a mean of 26/24. Predicted: 2 at 17:00, a mean of 25/24.
         var series = new ModelledSeries(Made("DE", year => year.Calendar.Select(hour => hour.Hour == 19 ? 3.0 : 1)), []);
-        var scores = ScoredSeries.Scores([new ScoredSeries(series, [("model", series.Aligned.Calendar.Select(hour => hour.Hour == 17 ? 2.0 : 1))])]);
+        var scores = ScoredSeries.Scores([
+            new ScoredSeries(series, [("model", series.Aligned.Calendar.Select(hour => hour.Hour == 17 ? 2.0 : 1))]),
+        ]);
         Assert.Equal(2, scores.Value("model", "all", "peak_hour_error_h"));
         Assert.Equal(100 * (1 - (48.0 / 25 / (72.0 / 26))), scores.Value("model", "DE", "peak_error_pct"), 1e-3);
         Assert.Equal((25.0 / 48) - (26.0 / 72), scores.Value("model", "DE", "load_factor_error"), 1e-3);
@@ -69,9 +99,14 @@ public class CalibrationTests
     [Fact]
     public void A_countrys_measurements_never_reach_the_weights_that_it_is_scored_with()
     {
-        FitSeries Series(string code, int peakHour) => FitSeries.Of(new ModelledSeries(Made(code, year => year.Calendar.Select(hour => hour.Hour == peakHour ? 2.0 : 1)), []), Shipped);
+        FitSeries Series(string code, int peakHour) =>
+            FitSeries.Of(
+                new ModelledSeries(Made(code, year => year.Calendar.Select(hour => hour.Hour == peakHour ? 2.0 : 1)), []),
+                Shipped
+            );
         FitSeries[] others = [Series("AT", 18), Series("PL", 19)];
-        PooledFit honest = new([.. others, Series("PT", 20)]), tampered = new([.. others, Series("PT", 3)]);
+        PooledFit honest = new([.. others, Series("PT", 20)]),
+            tampered = new([.. others, Series("PT", 3)]);
         var portugal = Country.Parse("PT");
 
         Assert.Equal(honest.Fit(portugal).Penalties, tampered.Fit(portugal).Penalties);
@@ -86,7 +121,9 @@ public class CalibrationTests
     {
         // Every other week or month peaks at night. A fit that saw it would put a peak there too.
         bool Even(LocalHour hour) => (repeatedDays ? hour.Date.Month : hour.Week) % 2 == 0;
-        MeasuredLoad series = Made("PL", year => year.Calendar.Select(hour => (hour.Hour == (Even(hour) ? 3 : 15) ? 5.0 : 1) + (repeatedDays ? 0 : hour.Date.DayOfYear / 1e4)));
+        MeasuredLoad series = Made("PL", year =>
+            year.Calendar.Select(hour => (hour.Hour == (Even(hour) ? 3 : 15) ? 5.0 : 1) + (repeatedDays ? 0 : hour.Date.DayOfYear / 1e4))
+        );
         ScoredSeries scored = Assert.Single(new CountryTrainer(Shipped).Train([series]).Series);
         double[] even = scored.Series.Aligned.Calendar.MeanBy(scored.Predictions[1].Load, 24, hour => Even(hour) ? hour.Hour : -1);
 
@@ -96,12 +133,22 @@ public class CalibrationTests
     [Fact]
     public void Three_months_teach_a_known_change_for_the_whole_year_and_leave_other_countries()
     {
-        double[] Truth(CountryYear year) => [.. Shipped.Predict(year).TotalMw.ToArray().Select((load, hour) => year.Calendar[hour].Hour is >= 10 and < 15 ? 1.3 * load : load)];
-        MeasuredLoad spring = Made("PL", year => [.. Truth(year).Select((load, hour) => year.Calendar[hour].Date.Month is 3 or 4 or 5 ? load : double.NaN)]);
+        double[] Truth(CountryYear year) =>
+            [
+                .. Shipped
+                    .Predict(year)
+                    .TotalMw.ToArray()
+                    .Select((load, hour) => year.Calendar[hour].Hour is >= 10 and < 15 ? 1.3 * load : load),
+            ];
+        MeasuredLoad spring = Made("PL", year =>
+            [.. Truth(year).Select((load, hour) => year.Calendar[hour].Date.Month is 3 or 4 or 5 ? load : double.NaN)]
+        );
         using var own = new CountryModel(new CountryTrainer(Shipped).Train([spring]).Bundle);
 
-        CountryYear poland = Profiles.Year("PL"), spain = Profiles.Year("ES");
-        double Error(CountryModel model) => Metrics.NmaePct(Truth(poland), Metrics.ScaledTo(Truth(poland), model.Predict(poland).TotalMw.ToArray()));
+        CountryYear poland = Profiles.Year("PL"),
+            spain = Profiles.Year("ES");
+        double Error(CountryModel model) =>
+            Metrics.NmaePct(Truth(poland), Metrics.ScaledTo(Truth(poland), model.Predict(poland).TotalMw.ToArray()));
         Assert.True(Error(own) < Error(Shipped) / 3);
         Assert.Equal(Shipped.Predict(spain).TotalMw.ToArray(), own.Predict(spain).TotalMw.ToArray());
         Assert.Equal(Shipped.Predict(poland).TotalMw.ToArray(), own.Predict(poland, unseen: true).TotalMw.ToArray());
@@ -112,7 +159,11 @@ public class CalibrationTests
     {
         var hours = new HourRange(HourRange.OfYear(2019).Start, 4);
         HourlySeries Home(string name, params double[] kwh) => new(name, "import", hours, kwh);
-        (_, double[] mean) = MeanHome.Of([Home("whole", 4, 3, 2, 1), Home("large, winter", 8, 6, double.NaN, double.NaN), Home("large, summer", double.NaN, double.NaN, 6, 3)]);
+        (_, double[] mean) = MeanHome.Of([
+            Home("whole", 4, 3, 2, 1),
+            Home("large, winter", 8, 6, double.NaN, double.NaN),
+            Home("large, summer", double.NaN, double.NaN, 6, 3),
+        ]);
 
         Assert.Equal([8, 6, 4, 2], mean, (a, b) => Math.Abs(a - b) < 1e-6);
     }

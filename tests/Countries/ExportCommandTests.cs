@@ -12,7 +12,8 @@ namespace LoadProfiles.Tests.Countries;
 
 public sealed class ExportCommandTests : IDisposable
 {
-    private const string Header = "time_utc,region,space_heating_mw,hot_water_mw,process_heat_mw,lighting_mw,cooling_mw,mechanical_mw,ict_mw,total_mw";
+    private const string Header =
+        "time_utc,region,space_heating_mw,hot_water_mw,process_heat_mw,lighting_mw,cooling_mw,mechanical_mw,ict_mw,total_mw";
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -30,8 +31,11 @@ public sealed class ExportCommandTests : IDisposable
         await parquet.OpenRowGroupReader(0).ReadAsync<double>(parquet.Schema.DataFields[^1], austria.AsMemory());
         Assert.Equal(18_456_640, austria.Sum(), 1.0);
 
-        string report = File.ReadAllText(work["out/report.html"]), package = File.ReadAllText(work["out/datapackage.json"]);
-        Assert.All([run.Errors, report, package, parquet.CustomMetadata["notes"]], text => Assert.Contains("The weather is synthetic", text, StringComparison.Ordinal));
+        string report = File.ReadAllText(work["out/report.html"]),
+            package = File.ReadAllText(work["out/datapackage.json"]);
+        Assert.All([run.Errors, report, package, parquet.CustomMetadata["notes"]], text =>
+            Assert.Contains("The weather is synthetic", text, StringComparison.Ordinal)
+        );
         Assert.Equal(29 * 15, Regex.Count(report, "<svg"));
         Assert.DoesNotMatch("NaN|https?:|<script", Regex.Replace(report, "base64,[^\"]*", ""));
     }
@@ -49,18 +53,36 @@ public sealed class ExportCommandTests : IDisposable
         Assert.Equal(3 * 103_824_865, work.Column("out", "total_mw", "UK").Sum(), 1.0);
 
         using var package = JsonDocument.Parse(File.ReadAllText(work["out/datapackage.json"]));
-        JsonElement profiles = package.RootElement.GetProperty("resources")[0], made = package.RootElement.GetProperty("loadprofiles");
-        Assert.Equal("sha256:" + DataSource.Checksum(File.ReadAllBytes(work["out/profiles.csv"])), profiles.GetProperty("hash").GetString());
+        JsonElement profiles = package.RootElement.GetProperty("resources")[0],
+            made = package.RootElement.GetProperty("loadprofiles");
+        Assert.Equal(
+            "sha256:" + DataSource.Checksum(File.ReadAllBytes(work["out/profiles.csv"])),
+            profiles.GetProperty("hash").GetString()
+        );
         Assert.Equal("MW", profiles.GetProperty("schema").GetProperty("fields")[2].GetProperty("unit").GetString());
-        Assert.Equal((7, "calibrated"), (made.GetProperty("seed").GetInt32(), made.GetProperty("models")[0].GetProperty("title").GetString()));
-        Assert.Equal("loadprofiles export --countries GB,GR --year 2019-2020,2016 --format csv --seed 7", made.GetProperty("command").GetString());
+        Assert.Equal(
+            (7, "calibrated"),
+            (made.GetProperty("seed").GetInt32(), made.GetProperty("models")[0].GetProperty("title").GetString())
+        );
+        Assert.Equal(
+            "loadprofiles export --countries GB,GR --year 2019-2020,2016 --format csv --seed 7",
+            made.GetProperty("command").GetString()
+        );
     }
 
     [Fact]
     public void The_same_seed_gives_the_same_bytes_and_each_country_its_own_stream()
     {
-        foreach ((string folder, string countries, string seed, string format) in new[]
-            { ("a", "DE,FR,IT", "1", "parquet"), ("b", "DE,FR,IT", "1", "parquet"), ("three", "DE,FR,IT", "1", "csv"), ("alone", "IT", "1", "csv"), ("other", "IT", "2", "csv") })
+        foreach (
+            (string folder, string countries, string seed, string format) in new[]
+            {
+                ("a", "DE,FR,IT", "1", "parquet"),
+                ("b", "DE,FR,IT", "1", "parquet"),
+                ("three", "DE,FR,IT", "1", "csv"),
+                ("alone", "IT", "1", "csv"),
+                ("other", "IT", "2", "csv"),
+            }
+        )
         {
             work.Run("export", "--countries", countries, "--seed", seed, "--format", format, "--out", work[folder]).Succeeded();
         }
@@ -73,7 +95,15 @@ public sealed class ExportCommandTests : IDisposable
     [Fact]
     public void An_annual_file_is_met_and_names_stay_text()
     {
-        Export("--countries", "DE", "--format", "csv", "--annual", work.Write("a&amp;b.csv", "country,space_heating_twh,ict_gwh", "DE,60,0")).Succeeded();
+        Export(
+                "--countries",
+                "DE",
+                "--format",
+                "csv",
+                "--annual",
+                work.Write("a&amp;b.csv", "country,space_heating_twh,ict_gwh", "DE,60,0")
+            )
+            .Succeeded();
 
         Assert.Equal((60e6, 0), (Math.Round(work.Column("out", "space_heating_mw").Sum(), 3), work.Column("out", "ict_mw").Max()));
         Assert.DoesNotContain("a&amp;b", File.ReadAllText(work["out/report.html"]), StringComparison.Ordinal);
@@ -88,11 +118,27 @@ public sealed class ExportCommandTests : IDisposable
     public void Bad_weather_gets_one_message_and_leaves_earlier_output(string fault, string cause)
     {
         string[] Rows(string code) =>
-        [
-            .. Enumerable.Range(0, 8760).Where(hour => fault switch { "hours" => code == "DE" || hour is < 100 or >= 130, "daily" => hour % 24 == 0, _ => true })
-                .Select(hour => Invariant($"{new DateTime(fault == "year" ? 2017 : 2019, 1, 1).AddHours(hour):s}Z,{code},{(fault == "kelvin" ? 273 : 0) + (hour % 17)},{(hour % 24 is > 8 and < 15 ? 300 : 0)}")),
-        ];
-        string weather = work.Write("weather.csv", ["time_utc,country,temperature_c,ghi_w_m2", .. Rows("DE"), .. Rows(fault == "country" ? "IT" : "FR")]);
+            [
+                .. Enumerable
+                    .Range(0, 8760)
+                    .Where(hour =>
+                        fault switch
+                        {
+                            "hours" => code == "DE" || hour is < 100 or >= 130,
+                            "daily" => hour % 24 == 0,
+                            _ => true,
+                        }
+                    )
+                    .Select(hour =>
+                        Invariant(
+                            $"{new DateTime(fault == "year" ? 2017 : 2019, 1, 1).AddHours(hour):s}Z,{code},{(fault == "kelvin" ? 273 : 0) + (hour % 17)},{(hour % 24 is > 8 and < 15 ? 300 : 0)}"
+                        )
+                    ),
+            ];
+        string weather = work.Write(
+            "weather.csv",
+            ["time_utc,country,temperature_c,ghi_w_m2", .. Rows("DE"), .. Rows(fault == "country" ? "IT" : "FR")]
+        );
 
         AssertRefusedAndUntouched(["--countries", "DE,FR", "--year", "2019", "--weather", weather], "weather.csv", cause);
     }

@@ -19,8 +19,12 @@ public sealed class MeasuredCountryTests : IDisposable
         Score[] scores = work.Scores("out");
 
         // Computed independently with NumPy.
-        Assert.Equal([17.7, 23.1, 21.3, 19.0, 17.3, 19.4], Codes.Select(code => scores.Value("h0", code)), (a, b) => Math.Abs(a - b) < 0.06);
-        Assert.Equal([13.3, 18.0, 17.9, 12.7, 12.5, 9.8], Codes.Select(code => scores.Value("h25", code)), (a, b) => Math.Abs(a - b) < 0.06);
+        Assert.Equal([17.7, 23.1, 21.3, 19.0, 17.3, 19.4], Codes.Select(code => scores.Value("h0", code)), (a, b) =>
+            Math.Abs(a - b) < 0.06
+        );
+        Assert.Equal([13.3, 18.0, 17.9, 12.7, 12.5, 9.8], Codes.Select(code => scores.Value("h25", code)), (a, b) =>
+            Math.Abs(a - b) < 0.06
+        );
         Assert.Equal(16.4, scores.Value("published", "all"), 1.5);
         Assert.InRange(scores.Value("calibrated", "all"), 0, 11);
         Assert.Equal(Codes.Average(code => scores.Value("calibrated", code)), scores.Value("calibrated", "all"), 1e-3);
@@ -48,24 +52,48 @@ public sealed class MeasuredCountryTests : IDisposable
     public void Retraining_on_one_Spanish_year_improves_another()
     {
         work.Run(
-            "train", "countries", "--input", RealData.Path("measured/es-tariff20-2019.csv"), "--country", "ES", "--weather", RealData.Path("weather/europe-2019.csv"),
-            "--test", RealData.Path("measured/es-tariff20-2016.csv"), "--test-weather", RealData.Path("weather/europe-2016.csv"), "--out", work["out"]).Succeeded();
+                "train",
+                "countries",
+                "--input",
+                RealData.Path("measured/es-tariff20-2019.csv"),
+                "--country",
+                "ES",
+                "--weather",
+                RealData.Path("weather/europe-2019.csv"),
+                "--test",
+                RealData.Path("measured/es-tariff20-2016.csv"),
+                "--test-weather",
+                RealData.Path("weather/europe-2016.csv"),
+                "--out",
+                work["out"]
+            )
+            .Succeeded();
 
-        Assert.True(work.Scores("out").Value("retrained", "ES", "test_nmae_pct") < 0.6 * work.Scores("out").Value("calibrated", "ES", "test_nmae_pct"));
+        Assert.True(
+            work.Scores("out").Value("retrained", "ES", "test_nmae_pct")
+                < 0.6 * work.Scores("out").Value("calibrated", "ES", "test_nmae_pct")
+        );
     }
 
     [Fact]
     public void A_retrained_bundle_exports_and_is_never_scored_on_its_own_country_with_what_it_learnt()
     {
         Func<string, string> sample = work.Samples();
-        work.Run("train", "countries", "--input", sample("load"), "--country", "DE", "--weather", sample("weather"), "--out", work["mine"]).Succeeded();
+        work.Run("train", "countries", "--input", sample("load"), "--country", "DE", "--weather", sample("weather"), "--out", work["mine"])
+            .Succeeded();
         Assert.True(Bundle.Load(work["mine"]).Identity.Synthetic);
         Assert.True(work.Scores("mine").Value("retrained", "DE") < work.Scores("mine").Value("calibrated", "DE"));
 
         work.Run("export", "--countries", "DE", "--model", work["mine"], "--format", "csv", "--out", work["profiles"]).Succeeded();
         Assert.Equal(126_539_000, work.Column("profiles", "total_mw").Sum(), 1.0);
 
-        Assert.Contains("h0 and h25 are left out", work.Run("compare", "countries", "--input", sample("benchmark"), "--model", work["mine"], "--out", work["out"]).Succeeded().Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "h0 and h25 are left out",
+            work.Run("compare", "countries", "--input", sample("benchmark"), "--model", work["mine"], "--out", work["out"])
+                .Succeeded()
+                .Errors,
+            StringComparison.Ordinal
+        );
         Assert.Equal(work.Scores("out").Value("calibrated", "DE"), work.Scores("out").Value("mine", "DE"));
     }
 
@@ -75,7 +103,11 @@ public sealed class MeasuredCountryTests : IDisposable
     public void Offline_it_points_to_the_sample_which_runs(string verb)
     {
         work.Run(verb, "countries", "--out", work["out"]).Refused("--input", "--sample");
-        Assert.Contains("say nothing about accuracy", work.Run(verb, "countries", "--sample", "--out", work["out"]).Succeeded().Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "say nothing about accuracy",
+            work.Run(verb, "countries", "--sample", "--out", work["out"]).Succeeded().Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -86,10 +118,34 @@ public sealed class MeasuredCountryTests : IDisposable
     [InlineData(2019, 2000, 24, "--test", "shares hours")]
     public void Refuses_data_that_cannot_be_learnt_from(int year, int hours, int period, string option, string cause)
     {
-        string file = work.Write("load.csv", Enumerable.Range(0, hours).Select(hour => Invariant($"{new DateTime(year, 2, 1).AddHours(hour):s}Z,{1 + (hour % period)}")).Prepend("time_utc,load"));
-        string[] more = option switch { "" => [], "--test" => [option, file], _ => [option] };
+        string file = work.Write(
+            "load.csv",
+            Enumerable
+                .Range(0, hours)
+                .Select(hour => Invariant($"{new DateTime(year, 2, 1).AddHours(hour):s}Z,{1 + (hour % period)}"))
+                .Prepend("time_utc,load")
+        );
+        string[] more = option switch
+        {
+            "" => [],
+            "--test" => [option, file],
+            _ => [option],
+        };
 
-        work.Run(["train", "countries", "--input", file, "--country", "DE", "--weather", work.Samples()("weather"), .. more, "--out", work["out"]]).Refused(cause);
+        work.Run([
+                "train",
+                "countries",
+                "--input",
+                file,
+                "--country",
+                "DE",
+                "--weather",
+                work.Samples()("weather"),
+                .. more,
+                "--out",
+                work["out"],
+            ])
+            .Refused(cause);
         Assert.False(Directory.Exists(work["out"]));
     }
 
@@ -100,6 +156,14 @@ public sealed class MeasuredCountryTests : IDisposable
     public void A_fault_in_a_list_is_named_with_its_line(string row, string cause)
     {
         work.Samples();
-        work.Run("compare", "countries", "--input", work.Write("list.csv", "file,country,year,weather,space_heating", row), "--out", work["out"]).Refused("list.csv, line 2", cause);
+        work.Run(
+                "compare",
+                "countries",
+                "--input",
+                work.Write("list.csv", "file,country,year,weather,space_heating", row),
+                "--out",
+                work["out"]
+            )
+            .Refused("list.csv, line 2", cause);
     }
 }

@@ -25,8 +25,20 @@ public sealed class EndUseTrainingTests : IDisposable
     public void Beats_the_paper_and_is_within_a_point_of_scikit_learn()
     {
         (string Device, double Paper, double ScikitLearn)[] references =
-            [("lighting", 33.0, 22.2), ("cooking", 30.1, 11.1), ("miscellaneous", 8.4, 6.6), ("fridge_freezer", 6.5, 4.6), ("dishwasher", 7.3, 5.8), ("washing_machine", 13.9, 9.2)];
-        EndUseResult result = new EndUseTrainer().Train(EndUseData.FromStokes(StokesTables.Fetch(RealData.Store), StationYears.FetchBedford(RealData.Store, [.. Enumerable.Range(2000, 15)])));
+        [
+            ("lighting", 33.0, 22.2),
+            ("cooking", 30.1, 11.1),
+            ("miscellaneous", 8.4, 6.6),
+            ("fridge_freezer", 6.5, 4.6),
+            ("dishwasher", 7.3, 5.8),
+            ("washing_machine", 13.9, 9.2),
+        ];
+        EndUseResult result = new EndUseTrainer().Train(
+            EndUseData.FromStokes(
+                StokesTables.Fetch(RealData.Store),
+                StationYears.FetchBedford(RealData.Store, [.. Enumerable.Range(2000, 15)])
+            )
+        );
 
         Assert.All(references, reference =>
         {
@@ -53,17 +65,26 @@ public sealed class EndUseTrainingTests : IDisposable
     {
         using var samples = new SampleFiles();
         var weather = StationYears.From(WeatherFile.Read(samples.PathOf(SampleKind.Weather)), Country.Parse("UK"), [2019]);
-        EndUseResult result = new EndUseTrainer { Network = new NetworkSettings { Epochs = 10, HiddenLayers = [12, 7, 5] } }
-            .Train(EndUseData.FromMeasurements(ApplianceFile.Read(samples.PathOf(SampleKind.Appliances)), weather));
+        EndUseResult result = new EndUseTrainer
+        {
+            Network = new NetworkSettings { Epochs = 10, HiddenLayers = [12, 7, 5] },
+        }.Train(EndUseData.FromMeasurements(ApplianceFile.Read(samples.PathOf(SampleKind.Appliances)), weather));
         using var networks = new EndUseNetworks(result.Bundle);
 
         var random = new Random(3);
         Assert.Equal(6, result.Devices.Count);
         Assert.All(result.Devices, device =>
         {
-            double[] input = [.. Enumerable.Range(0, 2000).Select(_ => device.Data.Device == Device.Lighting ? 1200 * random.NextDouble() : (85 * random.NextDouble()) - 40)];
+            double[] input =
+            [
+                .. Enumerable
+                    .Range(0, 2000)
+                    .Select(_ => device.Data.Device == Device.Lighting ? 1200 * random.NextDouble() : (85 * random.NextDouble()) - 40),
+            ];
             double[] usage = [.. input.Select(_ => random.NextDouble())];
-            Assert.Equal(device.Network.RelativeLoad(input, usage), networks.Predict(device.Data.Device, input, usage), (a, b) => Math.Abs(a - b) < 1e-5);
+            Assert.Equal(device.Network.RelativeLoad(input, usage), networks.Predict(device.Data.Device, input, usage), (a, b) =>
+                Math.Abs(a - b) < 1e-5
+            );
         });
     }
 
@@ -74,16 +95,25 @@ public sealed class EndUseTrainingTests : IDisposable
         double[] load = year.Calendar.Select(hour => 1.0 + hour.Hour);
         var clean = new DeviceLoad(Device.Cooking, year.Calendar, load, year.Weather);
         Split weeks = Splits.ByGroup(clean.Rows, row => year.Calendar[row].Week, 5)[0];
-        var tampered = new DeviceLoad(Device.Cooking, year.Calendar, [.. load.Select((value, row) => Array.BinarySearch(weeks.Test, row) >= 0 ? 1000 : value)], year.Weather);
+        var tampered = new DeviceLoad(
+            Device.Cooking,
+            year.Calendar,
+            [.. load.Select((value, row) => Array.BinarySearch(weeks.Test, row) >= 0 ? 1000 : value)],
+            year.Weather
+        );
         var trainer = new EndUseTrainer { Network = new NetworkSettings { Epochs = 2 } };
 
         Assert.Empty(weeks.Train.Select(row => year.Calendar[row].Week).Intersect(weeks.Test.Select(row => year.Calendar[row].Week)));
         Assert.Equal(trainer.Fit(clean, weeks.Train).ToOnnx(), trainer.Fit(tampered, weeks.Train).ToOnnx());
-        Assert.Equal((7008, 1752), (trainer.PapersSplit(clean).Train.Length, trainer.PapersSplit(clean).Test.Except(trainer.PapersSplit(clean).Train).Count()));
+        Assert.Equal(
+            (7008, 1752),
+            (trainer.PapersSplit(clean).Train.Length, trainer.PapersSplit(clean).Test.Except(trainer.PapersSplit(clean).Train).Count())
+        );
     }
 
     [Fact]
-    public void Offline_it_says_what_to_do() => work.Run("train", "end-use", "--out", work["out"]).Refused("stokes/", "--data", "--input", "--sample");
+    public void Offline_it_says_what_to_do() =>
+        work.Run("train", "end-use", "--out", work["out"]).Refused("stokes/", "--data", "--input", "--sample");
 
     [Fact]
     public void The_sample_trains_the_same_bytes_for_a_seed_and_stays_labelled_synthetic()
@@ -95,29 +125,76 @@ public sealed class EndUseTrainingTests : IDisposable
 
         Assert.Equal(work.Snapshot("a"), work.Snapshot("b"));
         Assert.NotEqual(File.ReadAllBytes(work["a/cooking.onnx"]), File.ReadAllBytes(work["c/cooking.onnx"]));
-        Assert.Contains("trained on synthetic data", work.Run("export", "--countries", "DE", "--model", work["a"], "--out", work["out"]).Succeeded().Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "trained on synthetic data",
+            work.Run("export", "--countries", "DE", "--model", work["a"], "--out", work["out"]).Succeeded().Errors,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void Devices_that_were_not_measured_keep_their_network_and_fitted_tables_can_be_trained_on()
     {
         Func<string, string> sample = work.Samples();
-        string dishwashers = work.Write("dishwashers.csv", File.ReadLines(sample("appliances")).Select(line => line.Split(',')).Select(cells => $"{cells[0]},{cells[1]},{cells[6]}"));
-        work.Run("train", "end-use", "--input", dishwashers, "--weather", sample("weather"), "--write-stokes", "--epochs", "30", "--out", work["own"]).Succeeded();
+        string dishwashers = work.Write(
+            "dishwashers.csv",
+            File.ReadLines(sample("appliances")).Select(line => line.Split(',')).Select(cells => $"{cells[0]},{cells[1]},{cells[6]}")
+        );
+        work.Run(
+                "train",
+                "end-use",
+                "--input",
+                dishwashers,
+                "--weather",
+                sample("weather"),
+                "--write-stokes",
+                "--epochs",
+                "30",
+                "--out",
+                work["own"]
+            )
+            .Succeeded();
 
-        Bundle own = Bundle.Load(work["own"]), shipped = EndUseNetworks.ShippedBundle;
-        Assert.Equal(["dishwasher.onnx"], own.Card.Graphs.Select(graph => graph.File).Where(file => own.Card.Files[file] != shipped.Card.Files[file]));
-        Assert.True(work.Scores("own").Value("retrained", "dishwasher", "nrmse_pct") < work.Scores("own").Value("published", "dishwasher", "nrmse_pct") / 2);
-        work.Run("train", "end-use", "--stokes", work["own/synthetic-stokes"], "--weather", sample("weather"), "--weather-years", "2019", "--epochs", "2", "--out", work["again"]).Succeeded();
+        Bundle own = Bundle.Load(work["own"]),
+            shipped = EndUseNetworks.ShippedBundle;
+        Assert.Equal(
+            ["dishwasher.onnx"],
+            own.Card.Graphs.Select(graph => graph.File).Where(file => own.Card.Files[file] != shipped.Card.Files[file])
+        );
+        Assert.True(
+            work.Scores("own").Value("retrained", "dishwasher", "nrmse_pct")
+                < work.Scores("own").Value("published", "dishwasher", "nrmse_pct") / 2
+        );
+        work.Run(
+                "train",
+                "end-use",
+                "--stokes",
+                work["own/synthetic-stokes"],
+                "--weather",
+                sample("weather"),
+                "--weather-years",
+                "2019",
+                "--epochs",
+                "2",
+                "--out",
+                work["again"]
+            )
+            .Succeeded();
         Assert.True(Bundle.Load(work["again"]).Card.Data[0].Synthetic);
     }
 
     [Fact]
     public void Measured_lighting_keeps_its_hours_in_its_own_country_and_follows_time_use_in_others()
     {
-        string lamps = work.Write("lamps.csv", Enumerable.Range(0, 2000)
-            .Select(hour => Invariant($"{new DateTime(2019, 1, 1).AddHours(hour):s}Z,{(hour % 24 == 3 ? 0.5 : 0.01)}")).Prepend("time_utc,lighting_kw"));
-        work.Run("train", "end-use", "--input", lamps, "--weather", work.Samples()("weather"), "--epochs", "60", "--out", work["own"]).Succeeded();
+        string lamps = work.Write(
+            "lamps.csv",
+            Enumerable
+                .Range(0, 2000)
+                .Select(hour => Invariant($"{new DateTime(2019, 1, 1).AddHours(hour):s}Z,{(hour % 24 == 3 ? 0.5 : 0.01)}"))
+                .Prepend("time_utc,lighting_kw")
+        );
+        work.Run("train", "end-use", "--input", lamps, "--weather", work.Samples()("weather"), "--epochs", "60", "--out", work["own"])
+            .Succeeded();
         work.Run("export", "--countries", "UK,IE", "--model", work["own"], "--format", "csv", "--out", work["out"]).Succeeded();
 
         int Peak(string code) => work.Column("out", "lighting_mw", code)[..24].Index().MaxBy(hour => hour.Item).Index;
@@ -132,8 +209,15 @@ public sealed class EndUseTrainingTests : IDisposable
     [InlineData(2015, 2000, 24, "overlap")]
     public void Refuses_data_that_cannot_be_learnt_from(int year, int hours, int period, string cause)
     {
-        string file = work.Write("fridge.csv", Enumerable.Range(0, hours)
-            .Select(hour => string.Create(CultureInfo.InvariantCulture, $"{new DateTime(year, 2, 1).AddHours(hour):s}Z,{1 + (hour % period)}")).Prepend("time_utc,fridge_kw"));
+        string file = work.Write(
+            "fridge.csv",
+            Enumerable
+                .Range(0, hours)
+                .Select(hour =>
+                    string.Create(CultureInfo.InvariantCulture, $"{new DateTime(year, 2, 1).AddHours(hour):s}Z,{1 + (hour % period)}")
+                )
+                .Prepend("time_utc,fridge_kw")
+        );
         work.Run("train", "end-use", "--input", file, "--weather", work.Samples()("weather"), "--out", work["out"]).Refused(cause);
         Assert.False(Directory.Exists(work["out"]));
     }
@@ -143,7 +227,19 @@ public sealed class EndUseTrainingTests : IDisposable
     [InlineData("hes/HES_lp.csv", 6)]
     public void Retraining_on_real_appliances_improves_the_held_out_scores(string file, int devices)
     {
-        work.Run("train", "end-use", "--input", RealData.Path(file), "--weather", RealData.Path("weather/uk-2000-2022.csv"), "--epochs", "40", "--out", work["out"]).Succeeded();
+        work.Run(
+                "train",
+                "end-use",
+                "--input",
+                RealData.Path(file),
+                "--weather",
+                RealData.Path("weather/uk-2000-2022.csv"),
+                "--epochs",
+                "40",
+                "--out",
+                work["out"]
+            )
+            .Succeeded();
 
         Score[] scores = work.Scores("out");
         Assert.Equal(devices + 1, scores.DistinctBy(score => score.Subset).Count());

@@ -13,8 +13,10 @@ public class NetworkTests
         var random = new Random(1);
         var network = new Perceptron([2, first, second, 1], rows);
         network.Initialise(random);
-        double[] inputs = [.. Enumerable.Range(0, 2 * rows).Select(_ => (2 * random.NextDouble()) - 1)], targets = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
-        double[] gradient = new double[network.Parameters.Length], unused = new double[gradient.Length];
+        double[] inputs = [.. Enumerable.Range(0, 2 * rows).Select(_ => (2 * random.NextDouble()) - 1)],
+            targets = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
+        double[] gradient = new double[network.Parameters.Length],
+            unused = new double[gradient.Length];
         network.LossAndGradient(inputs, targets, 0.3, gradient);
 
         const double Step = 1e-7;
@@ -43,7 +45,12 @@ public class NetworkTests
     {
         var random = new Random(2);
         double[] inputs = [.. Enumerable.Range(0, 2000).Select(_ => (2 * random.NextDouble()) - 1)];
-        NetworkFit fit = new ManagedBackend().Fit(inputs, [.. inputs.Chunk(2).Select(row => Math.Abs(row[0] - row[1]))], new NetworkSettings { BatchSize = 32, Epochs = 100 }, random);
+        NetworkFit fit = new ManagedBackend().Fit(
+            inputs,
+            [.. inputs.Chunk(2).Select(row => Math.Abs(row[0] - row[1]))],
+            new NetworkSettings { BatchSize = 32, Epochs = 100 },
+            random
+        );
 
         Assert.Equal([1.0, 0.0, 1.0], Perceptron.Predict(fit.Layers, [0.5, -0.5, 0.3, 0.3, -0.5, 0.5]), (a, b) => Math.Abs(a - b) < 0.05);
         Assert.True(fit.LossPerEpoch[^1] < fit.LossPerEpoch[0] / 20);

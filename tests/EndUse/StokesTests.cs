@@ -27,7 +27,11 @@ public class StokesTests
         var both = new StokesCoefficients(0.2, double.DegreesToRadians(42), 0.3, 0.1, Math.Tau * 5 / 365, 0, 1);
         Assert.Equal(0.4, StokesModel.Fraction(Device.Lighting, both, 39), 1e-12);
         Assert.Equal(0.35, StokesModel.Fraction(Device.Lighting, both with { Most = 0.35 }, 39));
-        Assert.Equal(0.4, StokesModel.Fraction(Device.Lighting, new StokesCoefficients(0.2, double.DegreesToRadians(114), 0.3), 146), 1e-12);
+        Assert.Equal(
+            0.4,
+            StokesModel.Fraction(Device.Lighting, new StokesCoefficients(0.2, double.DegreesToRadians(114), 0.3), 146),
+            1e-12
+        );
     }
 
     [RealDataTheory]
@@ -51,16 +55,32 @@ public class StokesTests
     [InlineData(Device.Lighting)]
     public void A_fitted_table_read_back_gives_the_load_that_it_was_fitted_to(Device device)
     {
-        StokesCoefficients[] Day(double level) => [.. Enumerable.Range(0, 48).Select(slot => new StokesCoefficients(0.1, 4.6, level + (0.01 * (slot / 2))))];
-        var known = new StokesDevice(new Dictionary<StokesDay, StokesCoefficients[]> { [StokesDay.Weekday] = Day(0.2), [StokesDay.Saturday] = Day(0.3), [StokesDay.Sunday] = Day(0.4) }, 0.8);
+        StokesCoefficients[] Day(double level) =>
+            [.. Enumerable.Range(0, 48).Select(slot => new StokesCoefficients(0.1, 4.6, level + (0.01 * (slot / 2))))];
+        var known = new StokesDevice(
+            new Dictionary<StokesDay, StokesCoefficients[]>
+            {
+                [StokesDay.Weekday] = Day(0.2),
+                [StokesDay.Saturday] = Day(0.3),
+                [StokesDay.Sunday] = Day(0.4),
+            },
+            0.8
+        );
         var load = new DeviceLoad(device, London, StokesModel.LoadKw(device, known, London), Profiles.Year("UK", 2001).Weather);
 
         using var work = new Workspace();
-        foreach ((string name, byte[] content) in new StokesTables(new Dictionary<Device, StokesDevice> { [device] = StokesFit.Fit(load, load.Rows) }, []).ToFiles(2001))
+        foreach (
+            (string name, byte[] content) in new StokesTables(
+                new Dictionary<Device, StokesDevice> { [device] = StokesFit.Fit(load, load.Rows) },
+                []
+            ).ToFiles(2001)
+        )
         {
             File.WriteAllBytes(work[name], content);
         }
 
-        Assert.Equal(load.Load, StokesModel.LoadKw(device, StokesTables.Read(work.Root).Devices[device], London), (a, b) => Math.Abs(a - b) < 1e-3);
+        Assert.Equal(load.Load, StokesModel.LoadKw(device, StokesTables.Read(work.Root).Devices[device], London), (a, b) =>
+            Math.Abs(a - b) < 1e-3
+        );
     }
 }

@@ -20,14 +20,16 @@ public class HeatTests
     }
 
     [Fact]
-    public void The_gas_profile_is_normalised_to_one_at_eight_degrees_as_the_standard_defines_it() => Assert.All(
-        [GasProfile.For(true, false), GasProfile.For(false, false), GasProfile.For(true, true), GasProfile.For(false, true)],
-        gas =>
-        {
-            Assert.Equal(1, gas.DailyHeat(8), 1e-3);
-            Assert.Equal(gas.DailyHotWater(40), gas.DailyHeat(40));
-            Assert.All(Enumerable.Range(-40, 86), temperatureC => Assert.Equal(1, gas.HourFactors(temperatureC).Sum(), 2e-3));
-        });
+    public void The_gas_profile_is_normalised_to_one_at_eight_degrees_as_the_standard_defines_it() =>
+        Assert.All(
+            [GasProfile.For(true, false), GasProfile.For(false, false), GasProfile.For(true, true), GasProfile.For(false, true)],
+            gas =>
+            {
+                Assert.Equal(1, gas.DailyHeat(8), 1e-3);
+                Assert.Equal(gas.DailyHotWater(40), gas.DailyHeat(40));
+                Assert.All(Enumerable.Range(-40, 86), temperatureC => Assert.Equal(1, gas.HourFactors(temperatureC).Sum(), 2e-3));
+            }
+        );
 
     [Theory]
     [InlineData(-30, 0.0577)]
@@ -36,13 +38,29 @@ public class HeatTests
     [InlineData(15, 0.0685)]
     [InlineData(15.1, 0.0821)]
     [InlineData(45, 0.0939)]
-    public void Bands_are_named_by_their_upper_edge(double temperatureC, double atSix) => Assert.Equal(atSix, GasProfile.For(true, false).HourFactors(temperatureC)[6], 1e-12);
+    public void Bands_are_named_by_their_upper_edge(double temperatureC, double atSix) =>
+        Assert.Equal(atSix, GasProfile.For(true, false).HourFactors(temperatureC)[6], 1e-12);
 
     [Fact]
     public void The_four_day_temperature_halves_each_earlier_day()
     {
-        CountryYear year = Profiles.Year("UK").WithWeather(hour => (hour / 24) switch { 9 => 15, 8 => 6, 7 => 12, 6 => 30, _ => 0 });
-        Assert.Equal((15 + 3 + 3 + 3.75) / 1.875, HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span)[9 * 24], 1e-12);
+        CountryYear year = Profiles
+            .Year("UK")
+            .WithWeather(hour =>
+                (hour / 24) switch
+                {
+                    9 => 15,
+                    8 => 6,
+                    7 => 12,
+                    6 => 30,
+                    _ => 0,
+                }
+            );
+        Assert.Equal(
+            (15 + 3 + 3 + 3.75) / 1.875,
+            HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span)[9 * 24],
+            1e-12
+        );
     }
 
     [Fact]
@@ -62,7 +80,10 @@ public class HeatTests
     [InlineData(4.39, false)]
     [InlineData(4.41, true)]
     public void A_site_is_windy_above_a_mean_of_4_4(double? windMs, bool windy) =>
-        Assert.Same(GasProfile.For(true, windy), HeatModel.Buildings(Profiles.Year("DK").WithWeather(_ => 5, windMs: windMs).Weather, new HeatSettings())[0].Gas);
+        Assert.Same(
+            GasProfile.For(true, windy),
+            HeatModel.Buildings(Profiles.Year("DK").WithWeather(_ => 5, windMs: windMs).Weather, new HeatSettings())[0].Gas
+        );
 
     [Fact]
     public void The_hour_of_the_samples_hot_water_is_recovered_and_reaches_the_export()

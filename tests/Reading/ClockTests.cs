@@ -16,7 +16,10 @@ public sealed class ClockTests : FileTest
     [InlineData("01:00,5|02:00,1|02:00,7|03:00,2|04:00,3", StampPosition.End, "2023-10-28T22:00 60: 5 1 7 2 3")]
     [InlineData("01:00,5|02:00,1|03:00,7|03:00,2|04:00,3", StampPosition.End, "2023-10-28T22:00 60: 5 1 7 2 3")]
     public void The_doubled_hour_follows_the_order_of_the_rows(string rows, StampPosition stamps, string expected) =>
-        Assert.Equal($"meter/import {expected}", Summary(MeterFile.Read(Day("2023-10-29", rows), In("Europe/Berlin") with { Stamps = stamps })));
+        Assert.Equal(
+            $"meter/import {expected}",
+            Summary(MeterFile.Read(Day("2023-10-29", rows), In("Europe/Berlin") with { Stamps = stamps }))
+        );
 
     [Theory]
     [InlineData("00:00,5|01:00,1|03:00,2", StampPosition.Start, "2023-03-25T23:00 60: 5 1 2")]
@@ -24,11 +27,19 @@ public sealed class ClockTests : FileTest
     [InlineData("01:00,5|02:00,1|04:00,2", StampPosition.End, "2023-03-25T23:00 60: 5 1 2")]
     [InlineData("01:00,5|03:00,1|04:00,2", StampPosition.End, "2023-03-25T23:00 60: 5 1 2")]
     public void The_missing_hour_leaves_no_gap(string rows, StampPosition stamps, string expected) =>
-        Assert.Equal($"meter/import {expected}", Summary(MeterFile.Read(Day("2023-03-26", rows), In("Europe/Berlin") with { Stamps = stamps })));
+        Assert.Equal(
+            $"meter/import {expected}",
+            Summary(MeterFile.Read(Day("2023-03-26", rows), In("Europe/Berlin") with { Stamps = stamps }))
+        );
 
     [Fact]
     public void A_file_without_summer_time_is_refused_in_a_zone_with_it() =>
-        Refused(() => MeterFile.Read(Day("2023-03-26", "01:00,1|02:00,3|03:00,2"), In("Europe/Berlin")), "line 3", "does not exist", "--zone UTC");
+        Refused(
+            () => MeterFile.Read(Day("2023-03-26", "01:00,1|02:00,3|03:00,2"), In("Europe/Berlin")),
+            "line 3",
+            "does not exist",
+            "--zone UTC"
+        );
 
     [Fact]
     public void A_file_with_summer_time_is_refused_on_a_fixed_clock() =>
@@ -41,7 +52,10 @@ public sealed class ClockTests : FileTest
 
         Refused(() => MeterFile.Read(path, In("Europe/Berlin")), "--zone has no effect");
         Assert.Empty(MeterFile.Read(path, new ReadOptions { FallbackZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"] }).Notes);
-        Noted(MeterFile.Read(Day("2024-01-01", "05:00,2|06:00,1"), new ReadOptions { FallbackZone = DateTimeZone.Utc }).Notes, "read as UTC");
+        Noted(
+            MeterFile.Read(Day("2024-01-01", "05:00,2|06:00,1"), new ReadOptions { FallbackZone = DateTimeZone.Utc }).Notes,
+            "read as UTC"
+        );
     }
 
     [Theory]
@@ -51,7 +65,9 @@ public sealed class ClockTests : FileTest
     public void Numbered_hours_fill_a_day_of_23_or_25(string date, int last, int skipped, string start)
     {
         int[] hours = [.. Enumerable.Range(1, last).Where(hour => hour != skipped)];
-        var file = MeterFile.Read(Work.Write("cnmc.csv", ["CUPS;Fecha;Hora;Consumo_kWh", .. hours.Select(hour => Invariant($"ES1;{date};{hour};{hour}"))]));
+        var file = MeterFile.Read(
+            Work.Write("cnmc.csv", ["CUPS;Fecha;Hora;Consumo_kWh", .. hours.Select(hour => Invariant($"ES1;{date};{hour};{hour}"))])
+        );
 
         Assert.Equal($"ES1/import {start} 60: {string.Join(' ', hours)}", Summary(file));
     }
@@ -62,8 +78,15 @@ public sealed class ClockTests : FileTest
     [InlineData("27/10/2024", 96, 100)]
     public void A_row_per_day_fills_a_day_of_23_or_25_hours(string date, int values, int intervals)
     {
-        string header = string.Join(';', Enumerable.Range(0, 96).Select(slot => Invariant($"{slot / 4:00}:{slot % 4 * 15:00}-{(slot + 1) / 4 % 24:00}:{(slot + 1) % 4 * 15:00}")));
-        MeterSeries series = MeterFile.Read(Csv($"Giorno;{header}|\"{date}\";{string.Concat(Enumerable.Repeat("\"0,5\";", values))}")).Series[0];
+        string header = string.Join(
+            ';',
+            Enumerable
+                .Range(0, 96)
+                .Select(slot => Invariant($"{slot / 4:00}:{slot % 4 * 15:00}-{(slot + 1) / 4 % 24:00}:{(slot + 1) % 4 * 15:00}"))
+        );
+        MeterSeries series = MeterFile
+            .Read(Csv($"Giorno;{header}|\"{date}\";{string.Concat(Enumerable.Repeat("\"0,5\";", values))}"))
+            .Series[0];
 
         Assert.Equal((intervals, 0.5 * values), (series.EnergyKwh.Length, series.TotalKwh));
     }
@@ -72,7 +95,12 @@ public sealed class ClockTests : FileTest
     public void A_change_of_step_is_no_gap()
     {
         int[] minutes = [.. Enumerable.Range(0, 24).Select(hour => 60 * hour), .. Enumerable.Range(96, 96).Select(quarter => 15 * quarter)];
-        var file = MeterFile.Read(Work.Write("steps.csv", ["timestamp,kwh", .. minutes.Select(minute => Invariant($"{1_704_067_200 + (60 * minute)},{(minute < 1440 ? 2 : 0.25)}"))]));
+        var file = MeterFile.Read(
+            Work.Write(
+                "steps.csv",
+                ["timestamp,kwh", .. minutes.Select(minute => Invariant($"{1_704_067_200 + (60 * minute)},{(minute < 1440 ? 2 : 0.25)}"))]
+            )
+        );
 
         Assert.Equal([.. Enumerable.Repeat(2.0, 24), .. Enumerable.Repeat(1.0, 24)], file.Hourly()[0].EnergyKwh.ToArray());
         Noted(file.Notes, "The step changes");
@@ -81,7 +109,9 @@ public sealed class ClockTests : FileTest
     [Fact]
     public void An_hour_with_a_gap_is_missing_and_its_energy_is_reported()
     {
-        MeterFile file = MeterFile.Read(Day("2024-01-01", "00:00,1|00:30,2|01:00,4|02:00,1|02:30,1"), In("UTC")).Resample(Duration.FromHours(1));
+        MeterFile file = MeterFile
+            .Read(Day("2024-01-01", "00:00,1|00:30,2|01:00,4|02:00,1|02:30,1"), In("UTC"))
+            .Resample(Duration.FromHours(1));
 
         Assert.Equal("meter/import 2024-01-01T00:00 60: 3 NaN 2", Summary(file));
         Noted(file.Notes, "4 kWh");
@@ -95,16 +125,28 @@ public sealed class ClockTests : FileTest
     [InlineData("00:00,100|01:00,101|02:00,40|03:00,42|04:00,43|05:00,44", "1 NaN 2 1 1")]
     [InlineData("00:00,100|01:00,101|02:00,102|06:00,110|07:00,111", "1 1 NaN NaN NaN NaN 1")]
     public void A_counter_survives_gaps_dropouts_and_resets(string rows, string expected) =>
-        Assert.Equal($"meter/import 2024-01-01T00:00 60: {expected}", Summary(MeterFile.Read(Day("2024-01-01", rows, "Zählerstand (kWh)"), In("UTC"))));
+        Assert.Equal(
+            $"meter/import 2024-01-01T00:00 60: {expected}",
+            Summary(MeterFile.Read(Day("2024-01-01", rows, "Zählerstand (kWh)"), In("UTC")))
+        );
 
     [Fact]
     public void A_counter_is_known_by_its_values_and_a_rising_load_is_not_taken_for_one()
     {
         string counter = Day("2024-01-01", "00:00,5000.0|01:00,5000.5|02:00,5001.5|03:00,5001.75");
         Assert.EndsWith(": 0.5 1 0.25", Summary(MeterFile.Read(counter, In("UTC"))), StringComparison.Ordinal);
-        Assert.EndsWith(" 5001.75", Summary(MeterFile.Read(counter, In("UTC") with { Values = MeterValues.Interval })), StringComparison.Ordinal);
-        Assert.EndsWith(": 1 2 3 4", Summary(MeterFile.Read(Day("2024-01-01", "00:00,1|01:00,2|02:00,3|03:00,4"), In("UTC"))), StringComparison.Ordinal);
+        Assert.EndsWith(
+            " 5001.75",
+            Summary(MeterFile.Read(counter, In("UTC") with { Values = MeterValues.Interval })),
+            StringComparison.Ordinal
+        );
+        Assert.EndsWith(
+            ": 1 2 3 4",
+            Summary(MeterFile.Read(Day("2024-01-01", "00:00,1|01:00,2|02:00,3|03:00,4"), In("UTC"))),
+            StringComparison.Ordinal
+        );
     }
 
-    private string Day(string date, string rows, string name = "kwh") => Work.Write("day.csv", [$"time,{name}", .. rows.Split('|').Select(row => $"{date} {row}")]);
+    private string Day(string date, string rows, string name = "kwh") =>
+        Work.Write("day.csv", [$"time,{name}", .. rows.Split('|').Select(row => $"{date} {row}")]);
 }

@@ -27,12 +27,18 @@ public abstract class FileTest : IDisposable
         Assert.DoesNotContain('\n', message);
     }
 
-    protected static void Noted(IEnumerable<string> notes, string phrase) => Assert.Contains(notes, note => note.Contains(phrase, StringComparison.Ordinal));
+    protected static void Noted(IEnumerable<string> notes, string phrase) =>
+        Assert.Contains(notes, note => note.Contains(phrase, StringComparison.Ordinal));
 
     /// <summary>Every series as "meter/channel start step: values", which shows a failure at a glance.</summary>
-    protected static string Summary(MeterFile file) => string.Join(" | ", file.Series.Select(series =>
-        Invariant($"{series.Meter}/{series.Channel} {HourRange.Stamp(series.Start)[..16]} {series.Step.TotalMinutes}: ")
-        + string.Join(' ', series.EnergyKwh.ToArray().Select(kwh => Invariant($"{Math.Round(kwh, 6)}")))));
+    protected static string Summary(MeterFile file) =>
+        string.Join(
+            " | ",
+            file.Series.Select(series =>
+                Invariant($"{series.Meter}/{series.Channel} {HourRange.Stamp(series.Start)[..16]} {series.Step.TotalMinutes}: ")
+                + string.Join(' ', series.EnergyKwh.ToArray().Select(kwh => Invariant($"{Math.Round(kwh, 6)}")))
+            )
+        );
 
     /// <summary>Writes rows that are separated by <c>|</c>.</summary>
     protected string Csv(string rows) => Work.Write("input.csv", rows.Split('|'));

@@ -11,7 +11,8 @@ namespace LoadProfiles.Tests.Reading;
 
 public sealed class OpenMeteoTests : FileTest
 {
-    private static readonly Country Malta = Country.Parse("MT"), Ireland = Country.Parse("IE");
+    private static readonly Country Malta = Country.Parse("MT"),
+        Ireland = Country.Parse("IE");
     private readonly WaitingClock clock = new();
 
     [Fact]
@@ -22,17 +23,28 @@ public sealed class OpenMeteoTests : FileTest
         WeatherSeries year = source.ForYear(Ireland, 2012);
 
         // The first point is at 10 degrees with 66% of the people, and the second at 20.
-        Assert.Equal((8784, 13.4, 400, 0), (year.Hours.Count, Math.Round(year.TemperatureC.Span[0], 9), Math.Round(year.GhiWm2.Span[11], 9), year.GhiWm2.Span[12]));
+        Assert.Equal(
+            (8784, 13.4, 400, 0),
+            (year.Hours.Count, Math.Round(year.TemperatureC.Span[0], 9), Math.Round(year.GhiWm2.Span[11], 9), year.GhiWm2.Span[12])
+        );
         Assert.Equal(10, source.ForYear(Malta, 2012).TemperatureC.Span[^1]);
         Assert.Contains("Open-Meteo.com", source.Source.Credit, StringComparison.Ordinal);
-        Assert.All(server.Requests, request => Assert.Contains("start_date=2012-01-01&end_date=2013-01-01", request, StringComparison.Ordinal));
-        Assert.All(server.Requests, request => Assert.EndsWith("timezone=GMT&timeformat=unixtime&models=era5", request, StringComparison.Ordinal));
+        Assert.All(server.Requests, request =>
+            Assert.Contains("start_date=2012-01-01&end_date=2013-01-01", request, StringComparison.Ordinal)
+        );
+        Assert.All(server.Requests, request =>
+            Assert.EndsWith("timezone=GMT&timeformat=unixtime&models=era5", request, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void A_busy_service_is_asked_again_after_growing_waits()
     {
-        Queue<(int, byte[])> failures = new([Error(429, "Minutely API request limit exceeded"), Error(503, "Overloaded"), Error(429, "Too many concurrent requests")]);
+        Queue<(int, byte[])> failures = new([
+            Error(429, "Minutely API request limit exceeded"),
+            Error(503, "Overloaded"),
+            Error(429, "Too many concurrent requests"),
+        ]);
         using var server = new LoopbackServer(target => failures.Count > 0 ? failures.Dequeue() : Archive(target));
         Client(server).Download([Malta], [2011]);
 
@@ -47,7 +59,9 @@ public sealed class OpenMeteoTests : FileTest
     public void A_stopped_download_says_why_and_resumes(int status, string reason, int attempts)
     {
         bool failing = true;
-        using var server = new LoopbackServer(target => failing && target.Contains("start_date=2012", StringComparison.Ordinal) ? Error(status, reason) : Archive(target));
+        using var server = new LoopbackServer(target =>
+            failing && target.Contains("start_date=2012", StringComparison.Ordinal) ? Error(status, reason) : Archive(target)
+        );
         Refused(() => Client(server).Download([Malta], [2011, 2012]), reason, "again later");
         failing = false;
         Client(server).Download([Malta], [2011, 2012]);
@@ -61,7 +75,17 @@ public sealed class OpenMeteoTests : FileTest
     [InlineData("{\"lat", "<html>")]
     public void An_incomplete_reply_is_not_kept(string part, string damaged)
     {
-        using var server = new LoopbackServer(target => (200, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(Archive(target).Body).Replace(part, damaged, StringComparison.Ordinal).Replace("[null,10,", "[null,null,", StringComparison.Ordinal))));
+        using var server = new LoopbackServer(target =>
+            (
+                200,
+                Encoding.UTF8.GetBytes(
+                    Encoding
+                        .UTF8.GetString(Archive(target).Body)
+                        .Replace(part, damaged, StringComparison.Ordinal)
+                        .Replace("[null,10,", "[null,null,", StringComparison.Ordinal)
+                )
+            )
+        );
 
         Refused(() => Client(server).Download([Malta], [2011]), "MT 2011");
         Assert.False(Directory.Exists(Work["cache"]));
@@ -96,19 +120,38 @@ public sealed class OpenMeteoTests : FileTest
     [Fact]
     public void A_key_selects_the_commercial_host_and_a_year_must_be_over()
     {
-        Assert.Equal("customer-archive-api.open-meteo.com", new OpenMeteoArchive(new DataStore()) { ApiKey = "k" }.Address.Host);
+        Assert.Equal(
+            "customer-archive-api.open-meteo.com",
+            new OpenMeteoArchive(new DataStore()) { ApiKey = "k" }
+                .Address
+                .Host
+        );
         using var server = new LoopbackServer(Archive);
         Refused(() => Client(server).Download([Malta], [2025]), "1940 to 2024");
     }
 
     [Fact]
-    public void Every_country_has_points_that_add_up() => Assert.All(Country.All, country => Assert.Equal(1, PopulationPoint.Of(country).Sum(point => point.Weight), 9));
+    public void Every_country_has_points_that_add_up() =>
+        Assert.All(Country.All, country => Assert.Equal(1, PopulationPoint.Of(country).Sum(point => point.Weight), 9));
 
     [Fact]
     public void Export_downloads_credits_the_source_and_keeps_the_key_to_itself()
     {
         using var server = new LoopbackServer(Archive);
-        string[] export = ["export", "--countries", "MT", "--year", "2011-2012", "--weather", "open-meteo", "--format", "csv", "--out", Work["out"]];
+        string[] export =
+        [
+            "export",
+            "--countries",
+            "MT",
+            "--year",
+            "2011-2012",
+            "--weather",
+            "open-meteo",
+            "--format",
+            "csv",
+            "--out",
+            Work["out"],
+        ];
         Work.Run(export).Refused("Open-Meteo", "failed");
         ToolRun run = Work.Run([.. export, "--open-meteo-url", server.Url.AbsoluteUri, "--api-key", "s3cret"]).Succeeded();
 
@@ -116,33 +159,50 @@ public sealed class OpenMeteoTests : FileTest
         Assert.Equal(1 + 8760 + 8784, File.ReadLines(Work["out/profiles.csv"]).Count());
         Assert.Contains("Open-Meteo.com", File.ReadAllText(Work["out/datapackage.json"]), StringComparison.Ordinal);
         Assert.All(server.Requests, request => Assert.Matches("^/v1/archive\\?.*&apikey=s3cret$", request));
-        Assert.DoesNotContain(Directory.GetFiles(Work.Root, "*", SearchOption.AllDirectories), path => (path + File.ReadAllText(path)).Contains("s3cret", StringComparison.Ordinal));
+        Assert.DoesNotContain(Directory.GetFiles(Work.Root, "*", SearchOption.AllDirectories), path =>
+            (path + File.ReadAllText(path)).Contains("s3cret", StringComparison.Ordinal)
+        );
 
         // The cache now serves with no network at all.
         Work.Run(export).Succeeded();
     }
 
-    private static (int Status, byte[] Body) Error(int status, string reason) => (status, Encoding.UTF8.GetBytes($$"""{"error":true,"reason":"{{reason}}"}"""));
+    private static (int Status, byte[] Body) Error(int status, string reason) =>
+        (status, Encoding.UTF8.GetBytes($$"""{"error":true,"reason":"{{reason}}"}"""));
 
     /// <summary>Answers as the service is documented to: an object for one place and an array for several, through the whole last day.</summary>
     private static (int Status, byte[] Body) Archive(string target)
     {
         var query = HttpUtility.ParseQueryString(target.Split('?')[1]);
         long Day(string name) => DateTimeOffset.Parse(query[name] + "T00:00Z", CultureInfo.InvariantCulture).ToUnixTimeSeconds();
-        long[] times = [.. Enumerable.Range(0, (int)((Day("end_date") - Day("start_date")) / 3600) + 24).Select(hour => Day("start_date") + (3600L * hour))];
+        long[] times =
+        [
+            .. Enumerable
+                .Range(0, (int)((Day("end_date") - Day("start_date")) / 3600) + 24)
+                .Select(hour => Day("start_date") + (3600L * hour)),
+        ];
         string List(Func<long, long> value) => string.Join(',', times.Select(value));
         string[] places =
         [
-            .. query["latitude"]!.Split(',').Zip(query["longitude"]!.Split(',')).Select((place, index) => $$$"""
-                {"latitude":{{{place.First}}},"longitude":{{{place.Second}}},"utc_offset_seconds":0,"hourly_units":{"time":"unixtime","temperature_2m":"°C","wind_speed_10m":"m/s"},
-                "hourly":{"time":[{{{List(time => time)}}}],"temperature_2m":[{{{List(_ => 10 * (index + 1))}}}],
-                "shortwave_radiation":[{{{List(time => time / 3600 % 24 == 12 ? 400 : 0)}}}],"wind_speed_10m":[{{{List(_ => 3)}}}]}}
-                """),
+            .. query["latitude"]!
+                .Split(',')
+                .Zip(query["longitude"]!.Split(','))
+                .Select(
+                    (place, index) =>
+                        $$$"""
+                            {"latitude":{{{place.First}}},"longitude":{{{place.Second}}},"utc_offset_seconds":0,"hourly_units":{"time":"unixtime","temperature_2m":"°C","wind_speed_10m":"m/s"},
+                            "hourly":{"time":[{{{List(time => time)}}}],"temperature_2m":[{{{List(_ => 10 * (index + 1))}}}],
+                            "shortwave_radiation":[{{{List(time => time / 3600 % 24 == 12 ? 400 : 0)}}}],"wind_speed_10m":[{{{List(_ =>
+                                3
+                            )}}}]}}
+                            """
+                ),
         ];
         return (200, Encoding.UTF8.GetBytes(places is [string only] ? only : $"[{string.Join(',', places)}]"));
     }
 
-    private OpenMeteoArchive Client(LoopbackServer server) => new(new DataStore { CacheFolder = Work["cache"], Mirror = server.Url }) { Clock = clock, Wait = clock.Wait };
+    private OpenMeteoArchive Client(LoopbackServer server) =>
+        new(new DataStore { CacheFolder = Work["cache"], Mirror = server.Url }) { Clock = clock, Wait = clock.Wait };
 
     private sealed class WaitingClock : TimeProvider
     {

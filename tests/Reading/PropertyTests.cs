@@ -22,14 +22,29 @@ public sealed class PropertyTests : FileTest
         for (int trial = 0; trial < 150; trial++)
         {
             DateTimeZone zone = DateTimeZoneProviders.Tzdb[Any("Europe/Berlin", "Europe/London", "Europe/Helsinki", "UTC")];
-            (int step, bool ends, char separator, string pattern) = (Any(Steps[1..]), Any(true, false), Any(',', ';', '\t'), Any("yyyy-MM-dd HH:mm", "dd.MM.yyyy HH:mm:ss", "M/d/yyyy h:mm tt", "d MMM yyyy HH:mm"));
+            (int step, bool ends, char separator, string pattern) = (
+                Any(Steps[1..]),
+                Any(true, false),
+                Any(',', ';', '\t'),
+                Any("yyyy-MM-dd HH:mm", "dd.MM.yyyy HH:mm:ss", "M/d/yyyy h:mm tt", "d MMM yyyy HH:mm")
+            );
             (string unit, double perKwh) = Any(("kWh", 1), ("Wh", 1000), ("kW", 60.0 / step), ("W", 60_000.0 / step));
             Instant start = Any(Instant.FromUtc(2023, 3, 25, 20, 0), Instant.FromUtc(2023, 10, 28, 20, 0));
             double[] energy = [.. Enumerable.Range(0, 10 * 60 / step).Select(_ => random.Next(1, 3000) / 1024.0)];
             string mark = separator == ',' ? "." : Any(".", ",");
-            IEnumerable<string> rows = energy.Select((kwh, index) => (start + Duration.FromMinutes(step * (index + (ends ? 1 : 0)))).InZone(zone).ToDateTimeUnspecified().ToString(pattern, CultureInfo.InvariantCulture)
-                + separator + (kwh * perKwh).ToString("F10", CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal));
-            string path = Work.Write("trial.csv", [$"{(ends ? "End" : "Start")} time{separator}Usage ({unit})", .. Any(true, false) ? rows : rows.Reverse()]);
+            IEnumerable<string> rows = energy.Select(
+                (kwh, index) =>
+                    (start + Duration.FromMinutes(step * (index + (ends ? 1 : 0))))
+                        .InZone(zone)
+                        .ToDateTimeUnspecified()
+                        .ToString(pattern, CultureInfo.InvariantCulture)
+                    + separator
+                    + (kwh * perKwh).ToString("F10", CultureInfo.InvariantCulture).Replace(".", mark, StringComparison.Ordinal)
+            );
+            string path = Work.Write(
+                "trial.csv",
+                [$"{(ends ? "End" : "Start")} time{separator}Usage ({unit})", .. Any(true, false) ? rows : rows.Reverse()]
+            );
 
             MeterSeries read = Assert.Single(MeterFile.Read(path, new ReadOptions { Zone = zone }).Series);
             Assert.Equal((trial, start, step, energy.Length), (trial, read.Start, (int)read.Step.TotalMinutes, read.EnergyKwh.Length));
@@ -47,10 +62,12 @@ public sealed class PropertyTests : FileTest
             string[] rows =
             [
                 .. from meter in new[] { "=1+1", "a,\"b\"", "007" }
-                   from channel in new[] { "import", "export", "Heat pump" }
-                   from index in Enumerable.Range(0, 40)
-                   where index % 7 != 3
-                   select Invariant($"{1_704_067_200 + (60 * step * index)};\"{meter.Replace("\"", "\"\"", StringComparison.Ordinal)}\";{channel};{random.Next(1000) / 1000.0}"),
+                from channel in new[] { "import", "export", "Heat pump" }
+                from index in Enumerable.Range(0, 40)
+                where index % 7 != 3
+                select Invariant(
+                    $"{1_704_067_200 + (60 * step * index)};\"{meter.Replace("\"", "\"\"", StringComparison.Ordinal)}\";{channel};{random.Next(1000) / 1000.0}"
+                ),
             ];
             random.Shuffle(rows);
             var first = MeterFile.Read(Work.Write("first.csv", ["timestamp;meter;channel;kWh", .. rows]));
@@ -83,7 +100,10 @@ public sealed class PropertyTests : FileTest
         var random = new Random(4);
         for (int trial = 0; trial < 20_000; trial++)
         {
-            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(10))).ToString(Invariant($"{"FNE"[trial % 3]}{random.Next(12)}"), CultureInfo.InvariantCulture);
+            string text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(10))).ToString(
+                Invariant($"{"FNE"[trial % 3]}{random.Next(12)}"),
+                CultureInfo.InvariantCulture
+            );
 
             Assert.True(NumberText.TryParse(text, DecimalMark.Point, out double value), text);
             Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), value);
@@ -107,21 +127,22 @@ public sealed class PropertyTests : FileTest
     [InlineData("json")]
     [InlineData("netcdf")]
     [InlineData("eurostat")]
-    public Task Damaged_bytes_give_a_result_or_our_own_error(string format) => Task.Run(() =>
-    {
-        (byte[] whole, Action<string> read) = Sample(format);
-        read(Bytes("whole", whole));
-        var random = new Random(5);
-        int refused = 0;
-        for (int trial = 0; trial < 300; trial++)
+    public Task Damaged_bytes_give_a_result_or_our_own_error(string format) =>
+        Task.Run(() =>
         {
-            Exception? error = Record.Exception(() => read(Bytes("damaged", Damage(whole, random))));
-            Assert.True(error is null or InputException, Invariant($"Trial {trial}: {error}"));
-            refused += error is null ? 0 : 1;
-        }
+            (byte[] whole, Action<string> read) = Sample(format);
+            read(Bytes("whole", whole));
+            var random = new Random(5);
+            int refused = 0;
+            for (int trial = 0; trial < 300; trial++)
+            {
+                Exception? error = Record.Exception(() => read(Bytes("damaged", Damage(whole, random))));
+                Assert.True(error is null or InputException, Invariant($"Trial {trial}: {error}"));
+                refused += error is null ? 0 : 1;
+            }
 
-        Assert.True(refused > 0);
-    });
+            Assert.True(refused > 0);
+        });
 
     private static byte[] Damage(byte[] whole, Random random)
     {
@@ -129,15 +150,28 @@ public sealed class PropertyTests : FileTest
         List<byte> bytes = [.. whole];
         for (int edit = random.Next(1, 4); edit > 0 && bytes.Count > 0; edit--)
         {
-            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(400, bytes.Count)), length = Math.Min(random.Next(1, 40), bytes.Count - at);
+            int at = random.Next(random.Next(2) == 0 ? bytes.Count : Math.Min(400, bytes.Count)),
+                length = Math.Min(random.Next(1, 40), bytes.Count - at);
             switch (random.Next(8))
             {
-                case 0: bytes.RemoveRange(at, random.Next(2) == 0 ? length : bytes.Count - at); break;
-                case 1: bytes.InsertRange(at, bytes.GetRange(at, length)); break;
-                case 2: bytes.RemoveAt(at); break;
-                case 3: bytes.Insert(at, telling[random.Next(telling.Length)]); break;
-                case 4 or 5: bytes[at] = telling[random.Next(telling.Length)]; break;
-                default: bytes[at] = (byte)random.Next(256); break;
+                case 0:
+                    bytes.RemoveRange(at, random.Next(2) == 0 ? length : bytes.Count - at);
+                    break;
+                case 1:
+                    bytes.InsertRange(at, bytes.GetRange(at, length));
+                    break;
+                case 2:
+                    bytes.RemoveAt(at);
+                    break;
+                case 3:
+                    bytes.Insert(at, telling[random.Next(telling.Length)]);
+                    break;
+                case 4 or 5:
+                    bytes[at] = telling[random.Next(telling.Length)];
+                    break;
+                default:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
             }
         }
 
@@ -146,17 +180,42 @@ public sealed class PropertyTests : FileTest
 
     private static (byte[] Whole, Action<string> Read) Sample(string format)
     {
-        static (byte[], Action<string>) Meter(string text, ReadOptions? options = null) => (Encoding.UTF8.GetBytes(text), path => MeterFile.Read(path, options).Hourly());
+        static (byte[], Action<string>) Meter(string text, ReadOptions? options = null) =>
+            (Encoding.UTF8.GetBytes(text), path => MeterFile.Read(path, options).Hourly());
         static (byte[], Action<string>) Weather(string text) => (Encoding.UTF8.GetBytes(text), path => _ = WeatherFile.Read(path).Years);
-        string table = WeatherSamples.Lines("Title\nDate;From;To;Meter;Type;Value;Unit", 12, time => Invariant($"29.10.2023;{time:HH:mm};{time.AddHours(1):HH:mm};a1;Import T1;{time.Hour % 3},5;kWh"));
+        string table = WeatherSamples.Lines("Title\nDate;From;To;Meter;Type;Value;Unit", 12, time =>
+            Invariant($"29.10.2023;{time:HH:mm};{time.AddHours(1):HH:mm};a1;Import T1;{time.Hour % 3},5;kWh")
+        );
         return format switch
         {
             "long" => Meter(table, In("Europe/Berlin")),
-            "counter" => Meter(WeatherSamples.Lines("time,h1_import_t1_kwh,h1_import_t2_kwh", 12, time => Invariant($"{time.AddSeconds(time.Hour * 17):s}+01:00,{900 + time.Hour},{800 + time.Hour}"))),
-            "hours" => Meter(WeatherSamples.Lines("CUPS;Fecha;Hora;Consumo_kWh", 23, time => Invariant($"E;29/03/2020;{time.Hour + 1};0,5"))),
-            "days" => Meter(WeatherSamples.Lines("Giorno;" + string.Join(';', Enumerable.Range(1, 24)), 3, time => Invariant($"2{time.Hour + 5}/10/2024;{string.Join(';', Enumerable.Repeat("0,5", 24))}"))),
+            "counter" => Meter(
+                WeatherSamples.Lines("time,h1_import_t1_kwh,h1_import_t2_kwh", 12, time =>
+                    Invariant($"{time.AddSeconds(time.Hour * 17):s}+01:00,{900 + time.Hour},{800 + time.Hour}")
+                )
+            ),
+            "hours" => Meter(
+                WeatherSamples.Lines("CUPS;Fecha;Hora;Consumo_kWh", 23, time => Invariant($"E;29/03/2020;{time.Hour + 1};0,5"))
+            ),
+            "days" => Meter(
+                WeatherSamples.Lines("Giorno;" + string.Join(';', Enumerable.Range(1, 24)), 3, time =>
+                    Invariant($"2{time.Hour + 5}/10/2024;{string.Join(';', Enumerable.Repeat("0,5", 24))}")
+                )
+            ),
             "gzip" => (Containers.Gzip(Encoding.UTF8.GetBytes(table)), Meter("", In("UTC")).Item2),
-            "xlsx" => (Containers.Workbook(("A", [["time", "kWh"], [new DateTime(2024, 1, 1, 1, 0, 0), 2], [new DateTime(2024, 1, 1, 2, 0, 0), 1]])), Meter("", In("UTC")).Item2),
+            "xlsx" => (
+                Containers.Workbook(
+                    (
+                        "A",
+                        [
+                            ["time", "kWh"],
+                            [new DateTime(2024, 1, 1, 1, 0, 0), 2],
+                            [new DateTime(2024, 1, 1, 2, 0, 0), 1],
+                        ]
+                    )
+                ),
+                Meter("", In("UTC")).Item2
+            ),
             "nem12" => Meter(MeterFormatTests.Nem12),
             "green-button" => Meter(MeterFormatTests.GreenButton),
             "epw" => Weather(WeatherSamples.Epw(14)),

@@ -44,13 +44,17 @@ internal sealed class LoopbackServer : IDisposable
                 using NetworkStream stream = client.GetStream();
                 using var reader = new StreamReader(stream);
                 string target = reader.ReadLine()!.Split(' ')[1];
-                while (reader.ReadLine() is { Length: > 0 })
-                {
-                }
+                while (reader.ReadLine() is { Length: > 0 }) { }
 
                 Requests.Enqueue(target);
                 (int status, byte[] body) = answer(target);
-                stream.Write(Encoding.ASCII.GetBytes(Invariant($"HTTP/1.1 {status} {(HttpStatusCode)status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n")));
+                stream.Write(
+                    Encoding.ASCII.GetBytes(
+                        Invariant(
+                            $"HTTP/1.1 {status} {(HttpStatusCode)status}\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n"
+                        )
+                    )
+                );
                 stream.Write(body);
             }
         }

@@ -14,12 +14,20 @@ namespace LoadProfiles.Tests.Support;
 /// <summary>Inputs for the country models, and ways to look at what they give.</summary>
 internal static class Profiles
 {
-    public static readonly Dictionary<string, CountryModel> Models = new[] { CountryModel.Published, CountryModel.Calibrated }.ToDictionary(name => name, name => CountryModel.Load(name));
+    public static readonly Dictionary<string, CountryModel> Models = new[] { CountryModel.Published, CountryModel.Calibrated }.ToDictionary(
+        name => name,
+        name => CountryModel.Load(name)
+    );
 
     public static CountryYear Year(string code, int year = 2019)
     {
         var country = Country.Parse(code);
-        return new CountryYear(new LocalCalendar(country, HourRange.OfYear(year)), new TypicalWeather().ForYear(country, year), AnnualTotals.Shipped.For(country, year), new HeatSettings());
+        return new CountryYear(
+            new LocalCalendar(country, HourRange.OfYear(year)),
+            new TypicalWeather().ForYear(country, year),
+            AnnualTotals.Shipped.For(country, year),
+            new HeatSettings()
+        );
     }
 
     public static CountryYear WithWeather(this CountryYear year, Func<int, double> temperatureC, double? ghi = null, double? windMs = null)
@@ -27,7 +35,13 @@ internal static class Profiles
         double[] Each(Func<int, double> value) => [.. Enumerable.Range(0, year.Calendar.Count).Select(value)];
         return year with
         {
-            Weather = new WeatherSeries("test", year.Calendar.Range, Each(temperatureC), ghi is double light ? Each(_ => light) : year.Weather.GhiWm2, windMs is double wind ? Each(_ => wind) : default),
+            Weather = new WeatherSeries(
+                "test",
+                year.Calendar.Range,
+                Each(temperatureC),
+                ghi is double light ? Each(_ => light) : year.Weather.GhiWm2,
+                windMs is double wind ? Each(_ => wind) : default
+            ),
         };
     }
 
@@ -42,7 +56,12 @@ internal static class Profiles
 
     /// <summary>The rows of an output's <c>metrics.csv</c>.</summary>
     public static Score[] Scores(this Workspace work, string folder) =>
-        [.. File.ReadLines(work[$"{folder}/metrics.csv"]).Skip(1).Select(line => line.Split(',')).Select(cells => new Score(cells[0], cells[1], cells[2], Number(cells[3])))];
+        [
+            .. File.ReadLines(work[$"{folder}/metrics.csv"])
+                .Skip(1)
+                .Select(line => line.Split(','))
+                .Select(cells => new Score(cells[0], cells[1], cells[2], Number(cells[3]))),
+        ];
 
     /// <summary>One column of an output's <c>profiles.csv</c>.</summary>
     public static double[] Column(this Workspace work, string folder, string name, string? region = null)

@@ -5,7 +5,8 @@ namespace LoadProfiles.Tests.Support;
 /// <summary>The data folder that LOADPROFILES_DATA names.</summary>
 internal static class RealData
 {
-    public static string? Folder { get; } = Environment.GetEnvironmentVariable("LOADPROFILES_DATA") is { Length: > 0 } folder ? folder : null;
+    public static string? Folder { get; } =
+        Environment.GetEnvironmentVariable("LOADPROFILES_DATA") is { Length: > 0 } folder ? folder : null;
 
     public static string? SkipReason => Folder is null ? "Needs real data: set LOADPROFILES_DATA." : null;
 

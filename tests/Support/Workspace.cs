@@ -24,12 +24,13 @@ internal sealed record ToolRun(int ExitCode, string Output, string Errors)
 /// <summary>A temporary folder, and the tool run with a cache of its own, no data folder and no network.</summary>
 internal sealed class Workspace : IDisposable
 {
-    public Workspace() => Variables = new()
-    {
-        ["LOADPROFILES_CACHE"] = this["cache"],
-        ["LOADPROFILES_MIRROR"] = LoopbackServer.Closed.AbsoluteUri,
-        ["LOADPROFILES_OPEN_METEO_URL"] = LoopbackServer.Closed.AbsoluteUri,
-    };
+    public Workspace() =>
+        Variables = new()
+        {
+            ["LOADPROFILES_CACHE"] = this["cache"],
+            ["LOADPROFILES_MIRROR"] = LoopbackServer.Closed.AbsoluteUri,
+            ["LOADPROFILES_OPEN_METEO_URL"] = LoopbackServer.Closed.AbsoluteUri,
+        };
 
     public string Root { get; } = Directory.CreateTempSubdirectory("loadprofiles-test-").FullName;
 
@@ -46,17 +47,20 @@ internal sealed class Workspace : IDisposable
 
     public ToolRun Run(params string[] arguments)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         int exitCode = Tool.Run(arguments, new Terminal(output, errors, Variables.GetValueOrDefault));
         return new ToolRun(exitCode, output.ToString(), errors.ToString());
     }
 
     /// <summary>Every file below a folder with its checksum, to compare folders by.</summary>
     public string[] Snapshot(string folder) =>
-    [
-        .. Directory.GetFiles(this[folder], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Select(path => $"{Path.GetRelativePath(this[folder], path)} {DataSource.Checksum(File.ReadAllBytes(path))}"),
-    ];
+        [
+            .. Directory
+                .GetFiles(this[folder], "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path => $"{Path.GetRelativePath(this[folder], path)} {DataSource.Checksum(File.ReadAllBytes(path))}"),
+        ];
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -11,10 +11,22 @@ public class CalendarTests
     public void Clock_changes_make_one_short_and_one_long_day()
     {
         var calendar = new LocalCalendar(Country.Parse("DE"), HourRange.OfYear(2019));
-        Dictionary<LocalDate, int> odd = calendar.Days().Where(day => day.Count != 24).ToDictionary(day => calendar[day.Start].Date, day => day.Count);
+        Dictionary<LocalDate, int> odd = calendar
+            .Days()
+            .Where(day => day.Count != 24)
+            .ToDictionary(day => calendar[day.Start].Date, day => day.Count);
 
         // The UTC year also starts an hour into the local one, and ends an hour into the next.
-        Assert.Equal(new Dictionary<LocalDate, int> { [new(2019, 1, 1)] = 23, [new(2019, 3, 31)] = 23, [new(2019, 10, 27)] = 25, [new(2020, 1, 1)] = 1 }, odd);
+        Assert.Equal(
+            new Dictionary<LocalDate, int>
+            {
+                [new(2019, 1, 1)] = 23,
+                [new(2019, 3, 31)] = 23,
+                [new(2019, 10, 27)] = 25,
+                [new(2020, 1, 1)] = 1,
+            },
+            odd
+        );
         Assert.Equal(DayType.Sunday, calendar[calendar.Count - 1].DayType);
     }
 

@@ -19,8 +19,18 @@ internal sealed record DailyWeather(double SeasonRad, double[] HourlyC, double M
         double[][] irradiance = [.. year.GhiWm2.ToArray().Chunk(24)];
         return
         [
-            .. year.TemperatureC.ToArray().Chunk(24).Select((hourlyC, day) =>
-                new DailyWeather(DailyProcess.SeasonRad(day, clearSky.Length), hourlyC, irradiance[day].Average(), irradiance[day].Sum() / clearSky[day].Sum())),
+            .. year
+                .TemperatureC.ToArray()
+                .Chunk(24)
+                .Select(
+                    (hourlyC, day) =>
+                        new DailyWeather(
+                            DailyProcess.SeasonRad(day, clearSky.Length),
+                            hourlyC,
+                            irradiance[day].Average(),
+                            irradiance[day].Sum() / clearSky[day].Sum()
+                        )
+                ),
         ];
     }
 }

@@ -11,7 +11,8 @@ internal sealed record FitSeries(ModelledSeries Series, IReadOnlyList<YearDesign
 {
     public Country Country => Series.Country;
 
-    public static FitSeries Of(ModelledSeries series, CountryModel model) => new(series, [.. series.Years.Select(year => new YearDesign(model.ConditionsOf(year)))], series.Known);
+    public static FitSeries Of(ModelledSeries series, CountryModel model) =>
+        new(series, [.. series.Years.Select(year => new YearDesign(model.ConditionsOf(year)))], series.Known);
 
     public double[] Total(Weights weights) => [.. Years.SelectMany(year => year.Total(weights))];
 }
@@ -32,7 +33,12 @@ internal static class CalibrationFit
     {
         double[] equal = [.. Candidates.All.Select(candidate => 1.0 / Candidates.All.Count(other => other.Part == candidate.Part))];
         double[] floors = [.. Candidates.All.Select(candidate => candidate.Name == Candidate.Paper ? PaperFloor : 0)];
-        int[][] parts = [.. Candidates.Parts.Select(part => Enumerable.Range(0, equal.Length).Where(index => Candidates.All[index].Part == part).ToArray())];
+        int[][] parts =
+        [
+            .. Candidates.Parts.Select(part =>
+                Enumerable.Range(0, equal.Length).Where(index => Candidates.All[index].Part == part).ToArray()
+            ),
+        ];
         var weights = new Weights(equal, new double[Term.All.Length]);
         for (int round = 0; round < Rounds; round++)
         {
@@ -40,8 +46,13 @@ internal static class CalibrationFit
             equations.AddPenalty(penalty, equal);
             foreach (FitSeries series in pool)
             {
-                double[] total = series.Total(weights).At(series.Rows), truth = Truth(series, total);
-                equations.Add(RowsOf(series, [.. series.Years.Select(year => year.Loads)], equal.Length), truth, Importance(pool, series, truth, total));
+                double[] total = series.Total(weights).At(series.Rows),
+                    truth = Truth(series, total);
+                equations.Add(
+                    RowsOf(series, [.. series.Years.Select(year => year.Loads)], equal.Length),
+                    truth,
+                    Importance(pool, series, truth, total)
+                );
             }
 
             weights = weights with { Mix = equations.SolveShares(parts, floors) };
@@ -62,7 +73,12 @@ internal static class CalibrationFit
             foreach (FitSeries series in pool)
             {
                 double[][] jacobians = [.. series.Years.Select(year => new double[year.Count * count])];
-                double[] total = series.Years.Zip(jacobians).SelectMany(year => year.First.Total(weights, year.Second)).ToArray().At(series.Rows), truth = Truth(series, total);
+                double[] total = series
+                        .Years.Zip(jacobians)
+                        .SelectMany(year => year.First.Total(weights, year.Second))
+                        .ToArray()
+                        .At(series.Rows),
+                    truth = Truth(series, total);
                 double[] design = RowsOf(series, jacobians, count);
                 RemoveScale(design, total, count);
                 equations.Add(design, [.. truth.Zip(total, (a, b) => a - b)], Importance(pool, series, truth, total));
@@ -81,14 +97,18 @@ internal static class CalibrationFit
     /// <summary>Weights that turn squared errors into absolute ones, above 5% of the mean load. An error of 10% has weight 1.</summary>
     private static double[] Importance(IReadOnlyList<FitSeries> pool, FitSeries series, double[] truth, double[] total)
     {
-        double share = 1.0 / pool.DistinctBy(one => one.Country).Count() / pool.Where(one => one.Country == series.Country).Sum(one => one.Rows.Length);
+        double share =
+            1.0
+            / pool.DistinctBy(one => one.Country).Count()
+            / pool.Where(one => one.Country == series.Country).Sum(one => one.Rows.Length);
         return [.. truth.Zip(total, (a, b) => share * 0.1 / Math.Max(Math.Abs(a - b), 0.05))];
     }
 
     private static double[] RowsOf(FitSeries series, double[][] byYear, int width)
     {
         double[] picked = new double[series.Rows.Length * width];
-        int year = 0, first = 0;
+        int year = 0,
+            first = 0;
         foreach ((int index, int row) in series.Rows.Index())
         {
             while (row >= first + series.Years[year].Count)

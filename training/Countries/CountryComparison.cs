@@ -23,7 +23,15 @@ public sealed record CountryComparison(IReadOnlyList<CountryModel> Models, IRead
     /// <summary>Scores every model on every series.</summary>
     public CountryComparisonResult Compare(IReadOnlyList<MeasuredLoad> measured, IProgress<ProgressStep>? progress = null)
     {
-        if (Models.Select(model => model.Name).Concat(Standards.Select(standard => standard.Name)).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is string twice)
+        if (
+            Models
+                .Select(model => model.Name)
+                .Concat(Standards.Select(standard => standard.Name))
+                .CountBy(name => name)
+                .FirstOrDefault(name => name.Value > 1)
+                .Key
+            is string twice
+        )
         {
             throw new InputException($"Two models are named '{twice}'.", "Rename a folder, so that their scores can be told apart.");
         }
@@ -33,15 +41,29 @@ public sealed record CountryComparison(IReadOnlyList<CountryModel> Models, IRead
             [.. measured.Select(series => new ModelledSeries(series, notes))],
             series => new ScoredSeries(
                 series,
-                [.. Standards.Select(standard => (standard.Name, standard.On(series.Aligned.Calendar))), .. Models.Select(model => (model.Name, series.PredictUnseen(model)))]),
+                [
+                    .. Standards.Select(standard => (standard.Name, standard.On(series.Aligned.Calendar))),
+                    .. Models.Select(model => (model.Name, series.PredictUnseen(model))),
+                ]
+            ),
             "Scoring series",
-            progress);
+            progress
+        );
         foreach (CountryModel model in Models.Where(model => model.Calibration is not null))
         {
-            string[] seen = [.. measured.Select(series => series.Country).Distinct().Where(country => model.Calibration!.VariantFor(country, unseen: true) != Calibration.Pooled).Select(country => country.Code)];
-            notes.Add(seen.Length > 0
-                ? $"On each of {string.Join(", ", seen)}, {model.Name} is scored with weights that were fitted and tuned without that country."
-                : $"{model.Name} is scored with its pooled weights, which have seen none of these countries.");
+            string[] seen =
+            [
+                .. measured
+                    .Select(series => series.Country)
+                    .Distinct()
+                    .Where(country => model.Calibration!.VariantFor(country, unseen: true) != Calibration.Pooled)
+                    .Select(country => country.Code),
+            ];
+            notes.Add(
+                seen.Length > 0
+                    ? $"On each of {string.Join(", ", seen)}, {model.Name} is scored with weights that were fitted and tuned without that country."
+                    : $"{model.Name} is scored with its pooled weights, which have seen none of these countries."
+            );
         }
 
         notes.AddRange(Standards.Count == 0 ? ["The standard profiles h0 and h25 are left out; 'datasets fetch bdew' brings them."] : []);
@@ -52,6 +74,7 @@ public sealed record CountryComparison(IReadOnlyList<CountryModel> Models, IRead
                 Sources = [.. measured.SelectMany(series => series.Sources).Union(Standards.Select(standard => standard.Source))],
                 Notes = notes,
             },
-            scored);
+            scored
+        );
     }
 }

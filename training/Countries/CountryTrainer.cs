@@ -37,18 +37,34 @@ public sealed record CountryTrainer(CountryModel Base)
     public CountriesResult Train(IReadOnlyList<MeasuredLoad> measured, IProgress<ProgressStep>? progress = null)
     {
         List<string> notes = [];
-        FitSeries[] Prepare(IReadOnlyList<MeasuredLoad> list) => ParallelWork.Map([.. list.Select(series => new ModelledSeries(series, notes))], series => FitSeries.Of(series, Base));
-        FitSeries[] all = Prepare(measured), tests = Prepare(Test);
+        FitSeries[] Prepare(IReadOnlyList<MeasuredLoad> list) =>
+            ParallelWork.Map([.. list.Select(series => new ModelledSeries(series, notes))], series => FitSeries.Of(series, Base));
+        FitSeries[] all = Prepare(measured),
+            tests = Prepare(Test);
         RequireApart(tests, all);
 
         Dictionary<string, string> settings = new() { ["held_out"] = "for calibrated the whole country; for retrained alternate weeks" };
-        Dictionary<string, Weights> variants = Pool ? FitShared(all, settings, progress) : Weights.Read(
-            Base.Calibration?.Bundle ?? throw new InputException($"{Base.Name} has no calibration to build on.", "Start from a model of 'train countries', or add --pool."));
+        Dictionary<string, Weights> variants = Pool
+            ? FitShared(all, settings, progress)
+            : Weights.Read(
+                Base.Calibration?.Bundle
+                    ?? throw new InputException(
+                        $"{Base.Name} has no calibration to build on.",
+                        "Start from a model of 'train countries', or add --pool."
+                    )
+            );
         Weights Unseen(Country country) => variants.GetValueOrDefault(Calibration.Without(country)) ?? variants[Calibration.Pooled];
 
         OwnFit[] fits = ParallelWork.Map(
-            [.. all.GroupBy(series => series.Country)], own => new OwnFit([.. own], Unseen(own.Key)), "Fitting each country", progress);
-        ScoredSeries[] scored = [.. fits.SelectMany(fit => fit.HeldOut.Concat(tests.Where(test => test.Country == fit.Country).Select(fit.Test)))];
+            [.. all.GroupBy(series => series.Country)],
+            own => new OwnFit([.. own], Unseen(own.Key)),
+            "Fitting each country",
+            progress
+        );
+        ScoredSeries[] scored =
+        [
+            .. fits.SelectMany(fit => fit.HeldOut.Concat(tests.Where(test => test.Country == fit.Country).Select(fit.Test))),
+        ];
         foreach (OwnFit fit in fits)
         {
             notes.AddRange(Caveats(fit, replaces: variants.ContainsKey(fit.Country.Code)));
@@ -58,7 +74,9 @@ public sealed record CountryTrainer(CountryModel Base)
             }
         }
 
-        IReadOnlyList<DataSource> inherited = Pool ? [.. Base.Networks.Bundle.Card.Data, .. Base.Activity.Bundle.Card.Data] : [.. Base.Bundles.SelectMany(bundle => bundle.Card.Data)];
+        IReadOnlyList<DataSource> inherited = Pool
+            ? [.. Base.Networks.Bundle.Card.Data, .. Base.Activity.Bundle.Card.Data]
+            : [.. Base.Bundles.SelectMany(bundle => bundle.Card.Data)];
         var provenance = new Provenance("Calibrated country model: the paper's end uses, fitted to measured load")
         {
             Models = [.. Base.Bundles.Select(bundle => bundle.Identity)],
@@ -68,37 +86,56 @@ public sealed record CountryTrainer(CountryModel Base)
         };
 
         // A mean day or a duration curve would pool both halves of the weeks, and so be scored on what it was fitted to.
-        Score[] hourly = [.. ScoredSeries.Scores(scored).Where(score => score.Metric is "nmae_pct" or "nrmse_pct" or "test_nmae_pct" or "test_nrmse_pct")];
+        Score[] hourly =
+        [
+            .. ScoredSeries.Scores(scored).Where(score => score.Metric is "nmae_pct" or "nrmse_pct" or "test_nmae_pct" or "test_nrmse_pct"),
+        ];
         return new CountriesResult(Pack(provenance, hourly, variants, all), provenance, scored);
     }
 
     private static void RequireApart(FitSeries[] tests, FitSeries[] all)
     {
-        static IEnumerable<NodaTime.Instant> Hours(FitSeries series) => series.Rows.Select(row => series.Series.Aligned.Calendar.Range[row]);
+        static IEnumerable<NodaTime.Instant> Hours(FitSeries series) =>
+            series.Rows.Select(row => series.Series.Aligned.Calendar.Range[row]);
         foreach (FitSeries test in tests)
         {
             FitSeries[] own = [.. all.Where(series => series.Country == test.Country)];
             if (own.Length == 0 || own.SelectMany(Hours).Intersect(Hours(test)).Any())
             {
                 throw new InputException(
-                    test.Series.Aligned.Series.Source.Name, null, own.Length == 0 ? $"No series of {test.Country} is trained on." : "It shares hours with the training data.",
-                    "Test on another time in a country that is trained on.");
+                    test.Series.Aligned.Series.Source.Name,
+                    null,
+                    own.Length == 0 ? $"No series of {test.Country} is trained on." : "It shares hours with the training data.",
+                    "Test on another time in a country that is trained on."
+                );
             }
         }
     }
 
-    private static Dictionary<string, Weights> FitShared(FitSeries[] all, Dictionary<string, string> settings, IProgress<ProgressStep>? progress)
+    private static Dictionary<string, Weights> FitShared(
+        FitSeries[] all,
+        Dictionary<string, string> settings,
+        IProgress<ProgressStep>? progress
+    )
     {
         Country?[] leftOut = [null, .. all.Select(series => series.Country).Distinct()];
         if (leftOut.Length - 1 < LeastCountriesToPool)
         {
             throw new InputException(
-                Invariant($"There is too little data to pool: {leftOut.Length - 1} of the {LeastCountriesToPool} countries that tuning and scoring need."), "Add countries, or leave out --pool.");
+                Invariant(
+                    $"There is too little data to pool: {leftOut.Length - 1} of the {LeastCountriesToPool} countries that tuning and scoring need."
+                ),
+                "Add countries, or leave out --pool."
+            );
         }
 
         var pooled = new PooledFit(all);
         Dictionary<string, Weights> variants = [];
-        foreach ((Country? country, (Weights weights, Penalties penalties)) in leftOut.Zip(ParallelWork.Map(leftOut, pooled.Fit, "Fitting the shared weights", progress)))
+        foreach (
+            (Country? country, (Weights weights, Penalties penalties)) in leftOut.Zip(
+                ParallelWork.Map(leftOut, pooled.Fit, "Fitting the shared weights", progress)
+            )
+        )
         {
             string name = country is null ? Calibration.Pooled : Calibration.Without(country);
             (variants[name], settings[$"penalties_{name}"]) = (weights, penalties.ToString());
@@ -116,9 +153,12 @@ public sealed record CountryTrainer(CountryModel Base)
 
         if (!fit.HasSpaceHeating)
         {
-            yield return $"The homes measured in {fit.Country} lack its space heating, " + (Pool
-                ? $"so {fit.Country} is exported with the pooled weights."
-                : "yet an export adjusts the whole country like them. For such homes alone, set space heating to zero with --annual.");
+            yield return $"The homes measured in {fit.Country} lack its space heating, "
+                + (
+                    Pool
+                        ? $"so {fit.Country} is exported with the pooled weights."
+                        : "yet an export adjusts the whole country like them. For such homes alone, set space heating to zero with --annual."
+                );
         }
 
         if (!fit.SpansSeasons)
@@ -142,7 +182,12 @@ public sealed record CountryTrainer(CountryModel Base)
                 .. all.SelectMany(series => series.Years).Select(year => year.Ranges[index]),
                 .. earlier.Where(known => known.Name == input.Name).Select(known => (known.Min ?? 0, known.Max ?? 0)),
             ];
-            return new Quantity(input.Name, input.Unit, Math.Round(ranges.Min(range => range.Min), 4), Math.Round(ranges.Max(range => range.Max), 4));
+            return new Quantity(
+                input.Name,
+                input.Unit,
+                Math.Round(ranges.Min(range => range.Min), 4),
+                Math.Round(ranges.Max(range => range.Max), 4)
+            );
         }
 
         var card = new GraphCard(
@@ -150,10 +195,17 @@ public sealed record CountryTrainer(CountryModel Base)
             [
                 new Quantity(Calibration.VariantInput, $"index into {string.Join(", ", variants.Keys)}", 0, variants.Count - 1),
                 new Quantity(Calibration.HourInput, "hour", 0, 23),
-                .. Candidates.All.Select(candidate => (candidate.Key, "load over its annual mean")).Concat(Drivers.All.Select(driver => (driver.Name, driver.Unit))).Select(Seen),
+                .. Candidates
+                    .All.Select(candidate => (candidate.Key, "load over its annual mean"))
+                    .Concat(Drivers.All.Select(driver => (driver.Name, driver.Unit)))
+                    .Select(Seen),
             ],
-            new Quantity("parts", $"unscaled load of {string.Join(", ", Candidates.Parts.Select(part => part.Key()))}"));
-        Dictionary<string, byte[]> files = new([.. Base.Networks.Bundle.AsPart(EndUseNetworks.Kind), .. Base.Activity.Bundle.AsPart(ActivityModel.Kind)])
+            new Quantity("parts", $"unscaled load of {string.Join(", ", Candidates.Parts.Select(part => part.Key()))}")
+        );
+        Dictionary<string, byte[]> files = new([
+            .. Base.Networks.Bundle.AsPart(EndUseNetworks.Kind),
+            .. Base.Activity.Bundle.AsPart(ActivityModel.Kind),
+        ])
         {
             [Calibration.GraphFile] = Weights.ToOnnx([.. variants.Values], card),
             [Calibration.WeightsFile] = Weights.ToTable([.. variants]),

@@ -23,7 +23,11 @@ internal sealed class ModelledSeries
                 AnnualConsumption national = AnnualTotals.Shipped.For(Country, year);
                 var hours = HourRange.OfYear(year);
                 return new CountryYear(
-                    new LocalCalendar(Country, hours), Aligned.Weather.Over(hours), series.HasSpaceHeating ? national : national.With(EndUseKind.SpaceHeating, 0), new HeatSettings());
+                    new LocalCalendar(Country, hours),
+                    Aligned.Weather.Over(hours),
+                    series.HasSpaceHeating ? national : national.With(EndUseKind.SpaceHeating, 0),
+                    new HeatSettings()
+                );
             }),
         ];
     }

@@ -22,8 +22,10 @@ internal sealed class OwnFit
     {
         this.own = own;
         this.shared = shared;
-        SpansSeasons = own.SelectMany(series => series.Rows.Select(row => HourOf(series, row).Date.Month))
-            .CountBy(month => month).Count(month => month.Value >= 72) >= LeastMonthsForSeasons;
+        SpansSeasons =
+            own.SelectMany(series => series.Rows.Select(row => HourOf(series, row).Date.Month))
+                .CountBy(month => month)
+                .Count(month => month.Value >= 72) >= LeastMonthsForSeasons;
         RepeatsDays = own.Any(series => HasRepeatedDays(series.Series.Aligned));
         Weights = Fit(own);
         HeldOut = PredictEachHalf();
@@ -43,14 +45,21 @@ internal sealed class OwnFit
     public IReadOnlyList<ScoredSeries> HeldOut { get; }
 
     /// <summary>Scores another time, before and after the adjustment.</summary>
-    public ScoredSeries Test(FitSeries other) => new(other.Series, [(CountryModel.Calibrated, other.Total(shared)), (Retrained, other.Total(Weights))], "test_");
+    public ScoredSeries Test(FitSeries other) =>
+        new(other.Series, [(CountryModel.Calibrated, other.Total(shared)), (Retrained, other.Total(Weights))], "test_");
 
     private static LocalHour HourOf(FitSeries series, int row) => series.Series.Aligned.Calendar[row];
 
     private static bool HasRepeatedDays(AlignedLoad aligned)
     {
-        string[] days = [.. aligned.Calendar.Days().Select(day => aligned.Load[day.Start..(day.Start + day.Count)])
-            .Where(day => day.All(double.IsFinite)).Select(day => string.Join(' ', day))];
+        string[] days =
+        [
+            .. aligned
+                .Calendar.Days()
+                .Select(day => aligned.Load[day.Start..(day.Start + day.Count)])
+                .Where(day => day.All(double.IsFinite))
+                .Select(day => string.Join(' ', day)),
+        ];
         return days.Distinct().Count() < days.Length / 2;
     }
 
@@ -60,24 +69,34 @@ internal sealed class OwnFit
     {
         bool weather = own.All(series => series.Series.Aligned.Series.Weather is not null);
         double weeks = seen.Sum(series => series.Rows.Length) / 168.0;
-        return CalibrationFit.Adjust(seen, shared, PenaltyWeeks / weeks, driver => driver.Needs switch
-        {
-            Evidence.MostOfAYear => SpansSeasons,
-            Evidence.MatchingWeather => weather,
-            _ => true,
-        }).Rounded();
+        return CalibrationFit
+            .Adjust(seen, shared, PenaltyWeeks / weeks, driver => driver.Needs switch
+                {
+                    Evidence.MostOfAYear => SpansSeasons,
+                    Evidence.MatchingWeather => weather,
+                    _ => true,
+                })
+            .Rounded();
     }
 
     /// <summary>Fits on the even weeks or months to predict the odd ones, and the other way round.</summary>
     private ScoredSeries[] PredictEachHalf()
     {
-        if (own.FirstOrDefault(series => series.Rows.All(row => HalfOf(series, row) == HalfOf(series, series.Rows[0]))) is FitSeries oneSided)
+        if (
+            own.FirstOrDefault(series => series.Rows.All(row => HalfOf(series, row) == HalfOf(series, series.Rows[0])))
+            is FitSeries oneSided
+        )
         {
             throw new InputException(
-                oneSided.Series.Aligned.Series.Source.Name, null, "There is too little data to hold any out.", $"Give some consecutive {(RepeatsDays ? "months" : "weeks")}.");
+                oneSided.Series.Aligned.Series.Source.Name,
+                null,
+                "There is too little data to hold any out.",
+                $"Give some consecutive {(RepeatsDays ? "months" : "weeks")}."
+            );
         }
 
-        Weights Without(int half) => Fit([.. own.Select(series => series with { Rows = [.. series.Rows.Where(row => HalfOf(series, row) != half)] })]);
+        Weights Without(int half) =>
+            Fit([.. own.Select(series => series with { Rows = [.. series.Rows.Where(row => HalfOf(series, row) != half)] })]);
         Weights[] without = [Without(0), Without(1)];
         return
         [

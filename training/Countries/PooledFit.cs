@@ -6,7 +6,15 @@ namespace LoadProfiles.Training.Countries;
 
 internal readonly record struct Penalties(double Mix, double Effects)
 {
-    public static readonly Penalties[] Grid = [new(1e-4, 0.1), new(1e-4, 0.01), new(1e-3, 0.1), new(1e-3, 0.01), new(1e-5, 0.1), new(1e-5, 0.01)];
+    public static readonly Penalties[] Grid =
+    [
+        new(1e-4, 0.1),
+        new(1e-4, 0.01),
+        new(1e-3, 0.1),
+        new(1e-3, 0.01),
+        new(1e-5, 0.1),
+        new(1e-5, 0.01),
+    ];
 
     public override string ToString() => Invariant($"mix {Mix:0.#####} and effects {Effects}");
 }
@@ -24,16 +32,25 @@ internal sealed class PooledFit(IReadOnlyList<FitSeries> all)
         double ErrorPct(FitSeries series, Penalties penalties)
         {
             double[] truth = series.Series.Aligned.Load.At(series.Rows);
-            return Metrics.NmaePct(truth, Metrics.ScaledTo(truth, series.Total(Fit([.. pool.Where(other => other.Country != series.Country)], penalties)).At(series.Rows)));
+            return Metrics.NmaePct(
+                truth,
+                Metrics.ScaledTo(
+                    truth,
+                    series.Total(Fit([.. pool.Where(other => other.Country != series.Country)], penalties)).At(series.Rows)
+                )
+            );
         }
 
-        Penalties best = Penalties.Grid.MinBy(penalties => pool.GroupBy(series => series.Country).Average(country => country.Average(series => ErrorPct(series, penalties))));
+        Penalties best = Penalties.Grid.MinBy(penalties =>
+            pool.GroupBy(series => series.Country).Average(country => country.Average(series => ErrorPct(series, penalties)))
+        );
         return (Fit(pool, best), best);
     }
 
-    private Weights Fit(FitSeries[] pool, Penalties penalties) => fits.GetOrAdd(
-        (string.Join(',', pool.Select(series => series.Country)), penalties),
-        _ => new Lazy<Weights>(() => penalties.Effects == 0
-            ? CalibrationFit.Mix(pool, penalties.Mix)
-            : CalibrationFit.Adjust(pool, Fit(pool, penalties with { Effects = 0 }), penalties.Effects, _ => true).Rounded())).Value;
+    private Weights Fit(FitSeries[] pool, Penalties penalties) =>
+        fits.GetOrAdd((string.Join(',', pool.Select(series => series.Country)), penalties), _ => new Lazy<Weights>(() =>
+            penalties.Effects == 0
+                ? CalibrationFit.Mix(pool, penalties.Mix)
+                : CalibrationFit.Adjust(pool, Fit(pool, penalties with { Effects = 0 }), penalties.Effects, _ => true).Rounded()
+        )).Value;
 }

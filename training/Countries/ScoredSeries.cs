@@ -26,11 +26,24 @@ internal sealed class ScoredSeries
     private LocalCalendar Calendar => Series.Aligned.Calendar;
 
     /// <summary>Every metric per country, as the mean of its series, and as the mean of the countries.</summary>
-    public static IReadOnlyList<Score> Scores(IEnumerable<ScoredSeries> all) => Score.WithOverall(
-        all.SelectMany(series => series.Predictions.SelectMany(one => series.Errors(one.Load).Select(error => new Score(one.Model, series.Series.Country.Code, series.metricPrefix + error.Metric, error.Value))))
-            .Where(score => double.IsFinite(score.Value))
-            .GroupBy(score => score with { Value = 0 })
-            .Select(same => same.Key with { Value = same.Average(score => score.Value) }));
+    public static IReadOnlyList<Score> Scores(IEnumerable<ScoredSeries> all) =>
+        Score.WithOverall(
+            all.SelectMany(series =>
+                    series.Predictions.SelectMany(one =>
+                        series
+                            .Errors(one.Load)
+                            .Select(error => new Score(
+                                one.Model,
+                                series.Series.Country.Code,
+                                series.metricPrefix + error.Metric,
+                                error.Value
+                            ))
+                    )
+                )
+                .Where(score => double.IsFinite(score.Value))
+                .GroupBy(score => score with { Value = 0 })
+                .Select(same => same.Key with { Value = same.Average(score => score.Value) })
+        );
 
     /// <summary>The mean load over the peak.</summary>
     public double LoadFactor(double[] load) => 1 / load.At(Series.Known).Max();
@@ -45,7 +58,8 @@ internal sealed class ScoredSeries
     // Errors have no sign, so that they cannot cancel in a mean over countries.
     private (string Metric, double Value)[] Errors(double[] load)
     {
-        double[] truth = Measured.At(Series.Known), predicted = load.At(Series.Known);
+        double[] truth = Measured.At(Series.Known),
+            predicted = load.At(Series.Known);
         double[] MeanDay(double[] values) => [.. Calendar.MeanBy(values, 24, hour => hour.Hour).Where(double.IsFinite)];
         return
         [
@@ -62,5 +76,9 @@ internal sealed class ScoredSeries
 
     /// <summary>The local hour at which each season's mean day peaks.</summary>
     private IEnumerable<int> PeakHours(double[] load) =>
-        Calendar.MeanBy(load, 4 * 24, hour => (24 * (int)hour.Season) + hour.Hour).Chunk(24).Where(day => day.Any(double.IsFinite)).Select(day => Array.IndexOf(day, day.Max()));
+        Calendar
+            .MeanBy(load, 4 * 24, hour => (24 * (int)hour.Season) + hour.Hour)
+            .Chunk(24)
+            .Where(day => day.Any(double.IsFinite))
+            .Select(day => Array.IndexOf(day, day.Max()));
 }

@@ -12,11 +12,19 @@ internal sealed record Term(int Driver, string Key, double[] ByHour)
 
     private static IEnumerable<Term> Of(Driver driver, int index)
     {
-        Term Pattern(string name, Func<int, double> value) => new(index, $"{driver.Name}_{name}", [.. Enumerable.Range(0, 24).Select(value)]);
+        Term Pattern(string name, Func<int, double> value) =>
+            new(index, $"{driver.Name}_{name}", [.. Enumerable.Range(0, 24).Select(value)]);
         return driver.Harmonics == 12
             ? Enumerable.Range(0, 24).Select(only => Pattern(Invariant($"h{only:00}"), hour => hour == only ? 1 : 0))
-            : Enumerable.Range(1, driver.Harmonics)
-                .SelectMany(k => new[] { Pattern(Invariant($"cos{k}"), hour => Math.Cos(Math.Tau * k * hour / 24)), Pattern(Invariant($"sin{k}"), hour => Math.Sin(Math.Tau * k * hour / 24)) })
+            : Enumerable
+                .Range(1, driver.Harmonics)
+                .SelectMany(k =>
+                    new[]
+                    {
+                        Pattern(Invariant($"cos{k}"), hour => Math.Cos(Math.Tau * k * hour / 24)),
+                        Pattern(Invariant($"sin{k}"), hour => Math.Sin(Math.Tau * k * hour / 24)),
+                    }
+                )
                 .Prepend(Pattern("level", _ => 1));
     }
 }
@@ -47,25 +55,46 @@ internal sealed record Weights(double[] Mix, double[] Effects)
         return table.Columns.Skip(1).Index().ToDictionary(variant => variant.Item, variant => Column(variant.Index));
     }
 
-    public static byte[] ToTable(IReadOnlyList<KeyValuePair<string, Weights>> variants) => CsvWriter.ToBytes(
-        ["weight", .. variants.Select(variant => variant.Key)],
-        Keys.Select((key, index) => (object?[])[key, .. variants.Select(variant => (object)variant.Value.Mix.Concat(variant.Value.Effects).ElementAt(index))]));
+    public static byte[] ToTable(IReadOnlyList<KeyValuePair<string, Weights>> variants) =>
+        CsvWriter.ToBytes(
+            ["weight", .. variants.Select(variant => variant.Key)],
+            Keys.Select(
+                (key, index) =>
+                    (object?[])
+                        [key, .. variants.Select(variant => (object)variant.Value.Mix.Concat(variant.Value.Effects).ElementAt(index))]
+            )
+        );
 
     /// <summary>The graph of all variants. Its output has a column per <see cref="Part"/>, not yet scaled.</summary>
     public static byte[] ToOnnx(IReadOnlyList<Weights> variants, GraphCard card)
     {
         const long Int64 = 7;
         var graph = new OnnxGraph(card);
-        string Rows(string table, string index) => graph.Node("Flatten", ("axis", 1), graph.Node("Gather", table, graph.Node("Cast", ("to", Int64), index)));
+        string Rows(string table, string index) =>
+            graph.Node("Flatten", ("axis", 1), graph.Node("Gather", table, graph.Node("Cast", ("to", Int64), index)));
         string Columns(IEnumerable<string> names) => graph.Node("Concat", ("axis", 1), names);
 
-        string mix = Rows(graph.Constant(variants.SelectMany(variant => variant.Mix), variants.Count, Candidates.All.Length), Calibration.VariantInput);
-        string membership = graph.Constant(Candidates.All.SelectMany(candidate => Candidates.Parts.Select(part => candidate.Part == part ? 1.0 : 0)), Candidates.All.Length, Candidates.Parts.Length);
+        string mix = Rows(
+            graph.Constant(variants.SelectMany(variant => variant.Mix), variants.Count, Candidates.All.Length),
+            Calibration.VariantInput
+        );
+        string membership = graph.Constant(
+            Candidates.All.SelectMany(candidate => Candidates.Parts.Select(part => candidate.Part == part ? 1.0 : 0)),
+            Candidates.All.Length,
+            Candidates.Parts.Length
+        );
         string parts = graph.Node("MatMul", graph.Node("Mul", Columns(Candidates.All.Select(candidate => candidate.Key)), mix), membership);
 
         string row = graph.Node("Add", graph.Node("Mul", Calibration.VariantInput, graph.Row(24)), Calibration.HourInput);
-        string effects = Rows(graph.Constant(variants.SelectMany(variant => variant.EffectsByHour()), 24 * variants.Count, Drivers.All.Length), row);
-        string adjusted = graph.Constant(Drivers.All.SelectMany(_ => Candidates.Parts.Select(part => part == Part.Fridges ? 0.0 : 1)), Drivers.All.Length, Candidates.Parts.Length);
+        string effects = Rows(
+            graph.Constant(variants.SelectMany(variant => variant.EffectsByHour()), 24 * variants.Count, Drivers.All.Length),
+            row
+        );
+        string adjusted = graph.Constant(
+            Drivers.All.SelectMany(_ => Candidates.Parts.Select(part => part == Part.Fridges ? 0.0 : 1)),
+            Drivers.All.Length,
+            Candidates.Parts.Length
+        );
         string logFactor = graph.Node("MatMul", graph.Node("Mul", Columns(Drivers.All.Select(driver => driver.Name)), effects), adjusted);
         return graph.ToFile(graph.Node("Mul", parts, graph.Node("Exp", logFactor)), Candidates.Parts.Length);
     }

@@ -6,7 +6,8 @@ namespace LoadProfiles.Training.Countries;
 /// <summary>One year of one series as matrices: the calibrated total, and its derivatives by the weights.</summary>
 internal sealed class YearDesign
 {
-    private static readonly int MixCount = Candidates.All.Length, TermCount = Term.All.Length;
+    private static readonly int MixCount = Candidates.All.Length,
+        TermCount = Term.All.Length;
     private readonly double[] terms;
 
     public YearDesign(Conditions conditions)
@@ -28,7 +29,8 @@ internal sealed class YearDesign
 
             for (int index = 0; index < TermCount; index++)
             {
-                terms[(hour * TermCount) + index] = drivers[Term.All[index].Driver][hour] * Term.All[index].ByHour[conditions.Year.Calendar[hour].Hour];
+                terms[(hour * TermCount) + index] =
+                    drivers[Term.All[index].Driver][hour] * Term.All[index].ByHour[conditions.Year.Calendar[hour].Hour];
             }
         }
     }
@@ -46,7 +48,8 @@ internal sealed class YearDesign
     /// <param name="jacobian">If given, receives the total's derivative by each effect, hour after hour.</param>
     public double[] Total(Weights weights, double[]? jacobian = null)
     {
-        double[] factors = new double[Count], total = new double[Count];
+        double[] factors = new double[Count],
+            total = new double[Count];
         for (int hour = 0; hour < Count; hour++)
         {
             factors[hour] = Math.Exp(TensorPrimitives.Dot<double>(Terms(hour), weights.Effects));
@@ -75,7 +78,8 @@ internal sealed class YearDesign
 
     private double[] Mixed(Part part, double[] mix)
     {
-        double[] own = [.. mix.Select((weight, index) => Candidates.All[index].Part == part ? weight : 0)], load = new double[Count];
+        double[] own = [.. mix.Select((weight, index) => Candidates.All[index].Part == part ? weight : 0)],
+            load = new double[Count];
         for (int hour = 0; hour < Count; hour++)
         {
             load[hour] = TensorPrimitives.Dot<double>(Loads.AsSpan(hour * MixCount, MixCount), own);
@@ -87,7 +91,8 @@ internal sealed class YearDesign
     /// <summary>A part keeps its energy, so a term raises an hour only by how far it is above its load-weighted mean.</summary>
     private void AddDerivatives(double[] load, double energy, double[] jacobian)
     {
-        double[] mean = new double[TermCount], centred = new double[TermCount];
+        double[] mean = new double[TermCount],
+            centred = new double[TermCount];
         for (int hour = 0; hour < Count; hour++)
         {
             TensorPrimitives.MultiplyAdd(Terms(hour), load[hour] / energy, mean, mean);

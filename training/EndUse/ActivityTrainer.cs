@@ -38,9 +38,19 @@ public sealed record ActivityTrainer
         List<Country> derived = [];
         void Add(Country country, ActivityCurves own, string how, TimeUseFile file)
         {
-            if (ActivityCurves.Activities.Where(activity => Enumerable.Range(0, 24).All(hour => own.AllDays(activity, hour) < 1e-5)).ToList() is [Activity never, ..])
+            if (
+                ActivityCurves
+                    .Activities.Where(activity => Enumerable.Range(0, 24).All(hour => own.AllDays(activity, hour) < 1e-5))
+                    .ToList()
+                is [Activity never, ..]
+            )
             {
-                throw new InputException(file.Source.Name, null, $"Nobody in {country} is ever counted under {never.Key()}.", "Check the codes or words against docs/time-use.md.");
+                throw new InputException(
+                    file.Source.Name,
+                    null,
+                    $"Nobody in {country} is ever counted under {never.Key()}.",
+                    "Check the codes or words against docs/time-use.md."
+                );
             }
 
             (curves[country], basis[country]) = (own, how);
@@ -62,12 +72,23 @@ public sealed record ActivityTrainer
 
         Dictionary<Country, ActivityCurves> detailed = curves.Where(country => basis[country.Key] is "shares" or "diaries").ToDictionary();
         (BroadSurvey Survey, ActivityCurves Curves)[] pairs =
-            [.. files.SelectMany(file => file.Surveys).Where(survey => detailed.ContainsKey(survey.Country)).Select(survey => (survey, detailed[survey.Country]))];
+        [
+            .. files
+                .SelectMany(file => file.Surveys)
+                .Where(survey => detailed.ContainsKey(survey.Country))
+                .Select(survey => (survey, detailed[survey.Country])),
+        ];
         BroadMapping? mapping = pairs.Length >= 2 ? BroadMapping.Fit(pairs) : ReadMapping();
 
         // Whole days go first, since they lend their evenings to the others.
-        Dictionary<Country, ActivityCurves> wholeDays = curves.Where(country => !basis[country.Key].Contains("hours from", StringComparison.Ordinal)).ToDictionary();
-        foreach ((TimeUseFile file, BroadSurvey survey) in files.SelectMany(file => file.Surveys.Select(survey => (file, survey))).OrderBy(item => item.survey.Shares[0].Count(double.IsNaN)))
+        Dictionary<Country, ActivityCurves> wholeDays = curves
+            .Where(country => !basis[country.Key].Contains("hours from", StringComparison.Ordinal))
+            .ToDictionary();
+        foreach (
+            (TimeUseFile file, BroadSurvey survey) in files
+                .SelectMany(file => file.Surveys.Select(survey => (file, survey)))
+                .OrderBy(item => item.survey.Shares[0].Count(double.IsNaN))
+        )
         {
             if (detailed.ContainsKey(survey.Country))
             {
@@ -75,9 +96,19 @@ public sealed record ActivityTrainer
                 continue;
             }
 
-            ActivityCurves own = (mapping ?? throw new InputException("Broad groups need a mapping to the two activities.", "Add shares or diaries of two countries that also have broad groups."))
-                .Curves(survey, wholeDays, [.. detailed.Values], out Country? lender);
-            Add(survey.Country, own, Invariant($"broad groups {survey.Year}") + (lender is null ? "" : $"; missing hours from {lender}"), file);
+            ActivityCurves own = (
+                mapping
+                ?? throw new InputException(
+                    "Broad groups need a mapping to the two activities.",
+                    "Add shares or diaries of two countries that also have broad groups."
+                )
+            ).Curves(survey, wholeDays, [.. detailed.Values], out Country? lender);
+            Add(
+                survey.Country,
+                own,
+                Invariant($"broad groups {survey.Year}") + (lender is null ? "" : $"; missing hours from {lender}"),
+                file
+            );
             if (lender is null)
             {
                 wholeDays[survey.Country] = own;
@@ -91,24 +122,41 @@ public sealed record ActivityTrainer
             Settings = new Dictionary<string, string> { ["derived"] = string.Join(',', Country.All.Intersect(derived)) },
             Notes = notes,
         };
-        Dictionary<string, byte[]> content = new() { [ActivityModel.CurvesFile] = ShareTable.Write(curves), [ActivityModel.OriginsFile] = Origins(basis) };
+        Dictionary<string, byte[]> content = new()
+        {
+            [ActivityModel.CurvesFile] = ShareTable.Write(curves),
+            [ActivityModel.OriginsFile] = Origins(basis),
+        };
         if (mapping is not null)
         {
             content[MappingFile] = CsvWriter.ToBytes(
                 ["activity", .. BroadMapping.TermNames],
-                ActivityCurves.Activities.Select(activity => (object?[])[activity.Key(), .. mapping.Weights[(int)activity].Select(weight => (object)Math.Round(weight, 6))]));
+                ActivityCurves.Activities.Select(activity =>
+                    (object?[])[activity.Key(), .. mapping.Weights[(int)activity].Select(weight => (object)Math.Round(weight, 6))]
+                )
+            );
         }
 
-        IReadOnlyList<Score> scores = Score.WithOverall([.. Validate(pairs.Length >= 2 ? pairs : []), .. derived.SelectMany(country => Summarise(country, curves[country]))]);
-        return new ActivityResult(Bundle.Create(ActivityModel.Kind, provenance, scores, content), provenance, [.. Country.All.Intersect(derived)]);
+        IReadOnlyList<Score> scores = Score.WithOverall([
+            .. Validate(pairs.Length >= 2 ? pairs : []),
+            .. derived.SelectMany(country => Summarise(country, curves[country])),
+        ]);
+        return new ActivityResult(
+            Bundle.Create(ActivityModel.Kind, provenance, scores, content),
+            provenance,
+            [.. Country.All.Intersect(derived)]
+        );
     }
 
     private static byte[] Origins(Dictionary<Country, string> basis)
     {
         Dictionary<Country, (Country Neighbour, int ShiftHours)> neighbours = TimeUseNeighbours.Read();
-        return ActivityModel.OriginsTable(country => basis.TryGetValue(country, out string? own) ? new ActivityOrigin(country, 0, own)
-            : neighbours.TryGetValue(country, out var near) && basis.TryGetValue(near.Neighbour, out string? lent) ? new ActivityOrigin(near.Neighbour, near.ShiftHours, lent)
-            : throw new InputException($"There are no curves for {country} or its neighbour.", "Build on the shipped curves."));
+        return ActivityModel.OriginsTable(country =>
+            basis.TryGetValue(country, out string? own) ? new ActivityOrigin(country, 0, own)
+            : neighbours.TryGetValue(country, out var near) && basis.TryGetValue(near.Neighbour, out string? lent)
+                ? new ActivityOrigin(near.Neighbour, near.ShiftHours, lent)
+            : throw new InputException($"There are no curves for {country} or its neighbour.", "Build on the shipped curves.")
+        );
     }
 
     /// <summary>Scores the mapping on each country in turn, fitted on the others.</summary>
@@ -119,10 +167,20 @@ public sealed record ActivityTrainer
         let predicted = mapping.AllDays(pair.Survey, activity)
         let hours = Splits.Known(predicted)
         let truth = hours.Select(hour => pair.Curves.AllDays(activity, hour)).ToArray()
-        select new Score("broad-mapping", pair.Survey.Country.Code, $"{activity.Key()}_nmae_pct", Metrics.NmaePct(truth, Metrics.ScaledTo(truth, predicted.At(hours))));
+        select new Score(
+            "broad-mapping",
+            pair.Survey.Country.Code,
+            $"{activity.Key()}_nmae_pct",
+            Metrics.NmaePct(truth, Metrics.ScaledTo(truth, predicted.At(hours)))
+        );
 
-    private static IEnumerable<Score> Summarise(Country country, ActivityCurves curves) => ActivityCurves.Activities.Select(activity =>
-        new Score("curves", country.Code, $"{activity.Key()}_hours_per_day", Enumerable.Range(0, 24).Sum(hour => curves.AllDays(activity, hour))));
+    private static IEnumerable<Score> Summarise(Country country, ActivityCurves curves) =>
+        ActivityCurves.Activities.Select(activity => new Score(
+            "curves",
+            country.Code,
+            $"{activity.Key()}_hours_per_day",
+            Enumerable.Range(0, 24).Sum(hour => curves.AllDays(activity, hour))
+        ));
 
     private BroadMapping? ReadMapping()
     {

@@ -37,7 +37,9 @@ internal sealed class DeviceLoad
     {
         double[] load = Load.Only(rows);
         double[] byHour = Calendar.MeanBy(load, 24, hour => hour.Hour);
-        double[] bySlot = Calendar.MeanBy(load, EndUseNetworks.UsageSlots, hour => MondayApart ? EndUseNetworks.UsageSlot(hour) : hour.Slot);
+        double[] bySlot = Calendar.MeanBy(load, EndUseNetworks.UsageSlots, hour =>
+            MondayApart ? EndUseNetworks.UsageSlot(hour) : hour.Slot
+        );
         if (!MondayApart)
         {
             Array.Copy(bySlot, 0, bySlot, LocalHour.Slots, 24);

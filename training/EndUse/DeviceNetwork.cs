@@ -17,7 +17,9 @@ internal sealed class DeviceNetwork
     public DeviceNetwork(DeviceLoad data, int[] rows, NetworkSettings settings, INetworkBackend backend, Random random)
     {
         DailyUsage = data.DailyUsage(rows);
-        double[] weather = data.Weather.At(rows), usage = data.EveryHour(DailyUsage).At(rows), load = data.Load.At(rows);
+        double[] weather = data.Weather.At(rows),
+            usage = data.EveryHour(DailyUsage).At(rows),
+            load = data.Load.At(rows);
         inputs = [Scale.Of(weather), Scale.Of(usage)];
 
         // The paper's penalty is meant for a load with a peak of 1. On a standardised load it is too weak to keep the surface smooth.
@@ -27,8 +29,12 @@ internal sealed class DeviceNetwork
         (string name, string unit) = data.Device == Device.Lighting ? ("ghi_w_m2", "W/m²") : ("temperature_c", "°C");
         Card = new GraphCard(
             EndUseNetworks.FileOf(data.Device),
-            [new Quantity(name, unit, inputs[0].Min, inputs[0].Max), new Quantity("usage", "share of the daily peak", inputs[1].Min, inputs[1].Max)],
-            new Quantity("relative_load", "load over its mean in training"));
+            [
+                new Quantity(name, unit, inputs[0].Min, inputs[0].Max),
+                new Quantity("usage", "share of the daily peak", inputs[1].Min, inputs[1].Max),
+            ],
+            new Quantity("relative_load", "load over its mean in training")
+        );
     }
 
     public NetworkFit Fit { get; }
@@ -38,11 +44,14 @@ internal sealed class DeviceNetwork
     public double[] DailyUsage { get; }
 
     /// <summary>The load of every hour of the data, in the data's unit.</summary>
-    public double[] Predict(DeviceLoad data) => Array.ConvertAll(RelativeLoad(data.Weather, data.EveryHour(DailyUsage)), load => load * target.Mean);
+    public double[] Predict(DeviceLoad data) =>
+        Array.ConvertAll(RelativeLoad(data.Weather, data.EveryHour(DailyUsage)), load => load * target.Mean);
 
     /// <summary>What the ONNX file computes.</summary>
     public double[] RelativeLoad(double[] weather, double[] usage) =>
-        Array.ConvertAll(Perceptron.Predict(Fit.Layers, Standardised(weather, usage)), output => Math.Max(0, (output * target.RelativeDeviation) + 1));
+        Array.ConvertAll(Perceptron.Predict(Fit.Layers, Standardised(weather, usage)), output =>
+            Math.Max(0, (output * target.RelativeDeviation) + 1)
+        );
 
     public byte[] ToOnnx()
     {
@@ -66,8 +75,13 @@ internal sealed class DeviceNetwork
     {
         public double RelativeDeviation => Mean > 0 ? Deviation / Mean : 0;
 
-        public static Scale Of(double[] values) => new(
-            values.Mean(), values.PopulationStandardDeviation() is > 1e-12 and double deviation ? deviation : 1, values.Min(), values.Max());
+        public static Scale Of(double[] values) =>
+            new(
+                values.Mean(),
+                values.PopulationStandardDeviation() is > 1e-12 and double deviation ? deviation : 1,
+                values.Min(),
+                values.Max()
+            );
 
         public double Standardise(double value) => (Math.Clamp(value, Min, Max) - Mean) / Deviation;
     }

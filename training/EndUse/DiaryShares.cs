@@ -12,28 +12,47 @@ internal static class DiaryShares
     {
         // Where the survey states sex and age, a diary without them belongs to no group and cannot be weighted.
         bool grouped = diaries.Any(diary => diary.Group is not null);
-        Tally[] tallies = [.. diaries.Where(diary => diary.Weight > 0 && diary.Episodes.Count > 0 && (diary.Group is not null || !grouped)).Select(diary => new Tally(diary))];
+        Tally[] tallies =
+        [
+            .. diaries
+                .Where(diary => diary.Weight > 0 && diary.Episodes.Count > 0 && (diary.Group is not null || !grouped))
+                .Select(diary => new Tally(diary)),
+        ];
         if (tallies.Length < diaries.Count)
         {
-            notes.Add(Invariant($"{country}: {diaries.Count - tallies.Length} of {diaries.Count} diaries were left out for lack of a weight, sex, age or any usable episode."));
+            notes.Add(
+                Invariant(
+                    $"{country}: {diaries.Count - tallies.Length} of {diaries.Count} diaries were left out for lack of a weight, sex, age or any usable episode."
+                )
+            );
         }
 
         Dictionary<PeopleGroup, double> population = Population.Shares(country);
         int groups = tallies.Select(tally => tally.Diary.Group).Distinct().Count();
         if (!grouped || groups < population.Count)
         {
-            notes.Add(grouped
-                ? Invariant($"{country}: the diaries cover {groups} of the {population.Count} groups of sex and age, and only those are weighted.")
-                : $"{country}: the diaries state no sex and age, so they are not weighted by population.");
+            notes.Add(
+                grouped
+                    ? Invariant(
+                        $"{country}: the diaries cover {groups} of the {population.Count} groups of sex and age, and only those are weighted."
+                    )
+                    : $"{country}: the diaries state no sex and age, so they are not weighted by population."
+            );
         }
 
         double? Share(IEnumerable<Tally> pool, Activity activity, int hour)
         {
             (double Weight, double Share)[] byGroup =
             [
-                .. pool.Where(tally => tally.Observed[hour] > 0).GroupBy(tally => tally.Diary.Group).Select(group => (
-                    group.Key is PeopleGroup key ? population[key] : 1,
-                    group.Sum(tally => tally.Diary.Weight * tally.Active[(int)activity][hour]) / group.Sum(tally => tally.Diary.Weight * tally.Observed[hour]))),
+                .. pool.Where(tally => tally.Observed[hour] > 0)
+                    .GroupBy(tally => tally.Diary.Group)
+                    .Select(group =>
+                        (
+                            group.Key is PeopleGroup key ? population[key] : 1,
+                            group.Sum(tally => tally.Diary.Weight * tally.Active[(int)activity][hour])
+                                / group.Sum(tally => tally.Diary.Weight * tally.Observed[hour])
+                        )
+                    ),
             ];
             return byGroup.Length == 0 ? null : byGroup.Sum(group => group.Weight * group.Share) / byGroup.Sum(group => group.Weight);
         }
@@ -42,14 +61,25 @@ internal static class DiaryShares
         int empty = ActivityCurves.Cells.Count(cell => cell.Hour == 0 && !cells.Contains((cell.Season, cell.DayType)));
         if (empty > 0)
         {
-            notes.Add(Invariant($"{country}: {empty} of the 12 pairs of season and day type have no diary, and use that day type in all seasons, or else all days."));
+            notes.Add(
+                Invariant(
+                    $"{country}: {empty} of the 12 pairs of season and day type have no diary, and use that day type in all seasons, or else all days."
+                )
+            );
         }
 
-        return new ActivityCurves((activity, season, dayType, hour) =>
-            Share(cells[(season, dayType)], activity, hour)
-            ?? Share(tallies.Where(tally => tally.Diary.DayType == dayType), activity, hour)
-            ?? Share(tallies, activity, hour)
-            ?? throw new InputException(file, null, Invariant($"No diary of {country} covers the hour from {hour:00}:00."), "Give diaries of whole days."));
+        return new ActivityCurves(
+            (activity, season, dayType, hour) =>
+                Share(cells[(season, dayType)], activity, hour)
+                ?? Share(tallies.Where(tally => tally.Diary.DayType == dayType), activity, hour)
+                ?? Share(tallies, activity, hour)
+                ?? throw new InputException(
+                    file,
+                    null,
+                    Invariant($"No diary of {country} covers the hour from {hour:00}:00."),
+                    "Give diaries of whole days."
+                )
+        );
     }
 
     /// <summary>A diary's minutes in each hour of the clock: those that it covers, and those at each activity.</summary>

@@ -46,12 +46,23 @@ public sealed class EndUseData
         var calendar = new LocalCalendar(weather.Country, HourRange.OfYear(ReferenceYear), Holidays.None);
         WeatherSeries mean = weather.MeanOn(ReferenceYear);
         DeviceLoad Modelled(Device device, StokesDevice coefficients) =>
-            new(device, calendar, StokesModel.LoadKw(device, coefficients, calendar), mean) { MondayApart = coefficients.Days.ContainsKey(StokesDay.Monday) };
+            new(device, calendar, StokesModel.LoadKw(device, coefficients, calendar), mean)
+            {
+                MondayApart = coefficients.Days.ContainsKey(StokesDay.Monday),
+            };
         return new EndUseData(
             EndUseBasis.StokesModel,
-            [.. tables.Devices.OrderBy(device => device.Key).Select(device => Usable(Modelled(device.Key, device.Value), tables.Sources[0]))],
+            [
+                .. tables
+                    .Devices.OrderBy(device => device.Key)
+                    .Select(device => Usable(Modelled(device.Key, device.Value), tables.Sources[0])),
+            ],
             [.. tables.Sources, .. weather.Sources],
-            [$"The load is computed from coefficient tables, not measured, and the weather is the mean of {weather.Span}.", .. weather.Notes]);
+            [
+                $"The load is computed from coefficient tables, not measured, and the weather is the mean of {weather.Span}.",
+                .. weather.Notes,
+            ]
+        );
     }
 
     /// <summary>Measured appliances. Homes are averaged hour by hour, and devices that were not measured keep their network.</summary>
@@ -77,10 +88,20 @@ public sealed class EndUseData
             if (load.Rows.Length < Math.Min(measured, LeastHours))
             {
                 throw new InputException(
-                    file.Source.Name, null, Invariant($"The weather ({weather.Span}) overlaps only {load.Rows.Length} of the {measured} hours of {device.Label()} ({hours})."), "Give --weather for the time of the measurements.");
+                    file.Source.Name,
+                    null,
+                    Invariant(
+                        $"The weather ({weather.Span}) overlaps only {load.Rows.Length} of the {measured} hours of {device.Label()} ({hours})."
+                    ),
+                    "Give --weather for the time of the measurements."
+                );
             }
 
-            notes.AddRange(load.Rows.Length < measured ? [Invariant($"{measured - load.Rows.Length} hours of {device.Label()} have no weather and were left out.")] : []);
+            notes.AddRange(
+                load.Rows.Length < measured
+                    ? [Invariant($"{measured - load.Rows.Length} hours of {device.Label()} have no weather and were left out.")]
+                    : []
+            );
             devices.Add(load);
         }
 
@@ -88,7 +109,8 @@ public sealed class EndUseData
             file.MonthlyDays is null ? EndUseBasis.HourlyMeasurements : EndUseBasis.MonthlyMeasurements,
             [.. devices.OrderBy(load => load.Device).Select(load => Usable(load, file.Source))],
             [file.Source, .. weather.Sources],
-            notes);
+            notes
+        );
     }
 
     private static DeviceLoad Usable(DeviceLoad load, DataSource source)
@@ -96,11 +118,20 @@ public sealed class EndUseData
         if (load.Rows.Length < LeastHours)
         {
             throw new InputException(
-                source.Name, null, Invariant($"There is too little data for {load.Device.Label()}: {load.Rows.Length} hours."), Invariant($"Give at least four weeks ({LeastHours} hours), or leave the device out."));
+                source.Name,
+                null,
+                Invariant($"There is too little data for {load.Device.Label()}: {load.Rows.Length} hours."),
+                Invariant($"Give at least four weeks ({LeastHours} hours), or leave the device out.")
+            );
         }
 
         return load.Rows.Any(row => Math.Abs(load.Load[row] - load.Load[load.Rows[0]]) > 1e-9 * load.Load[row])
             ? load
-            : throw new InputException(source.Name, null, $"The load of {load.Device.Label()} is constant, so there is nothing to learn.", "Check the meter, or leave the device out.");
+            : throw new InputException(
+                source.Name,
+                null,
+                $"The load of {load.Device.Label()} is constant, so there is nothing to learn.",
+                "Check the meter, or leave the device out."
+            );
     }
 }

@@ -25,12 +25,24 @@ internal static class StokesFit
         StokesCoefficients FitHour(int hour, DayType? type)
         {
             int[] own = [.. byHour[hour].Where(row => data.Calendar[row].DayType == (type ?? data.Calendar[row].DayType))];
-            int[] used = own.Length > 0 ? own : byHour.Contains(hour) ? [.. byHour[hour]] : rows;
-            return Coefficients(data.Device, [.. used.Select(row => (data.Calendar[row].Date.DayOfYear, data.Load[row] / peakKw))], seasonal);
+            int[] used =
+                own.Length > 0 ? own
+                : byHour.Contains(hour) ? [.. byHour[hour]]
+                : rows;
+            return Coefficients(
+                data.Device,
+                [.. used.Select(row => (data.Calendar[row].Date.DayOfYear, data.Load[row] / peakKw))],
+                seasonal
+            );
         }
 
         return new StokesDevice(
-            days.ToDictionary(day => day.Day, day => Enumerable.Range(0, 24).SelectMany(hour => Enumerable.Repeat(FitHour(hour, day.Type), 2)).ToArray()), peakKw);
+            days.ToDictionary(
+                day => day.Day,
+                day => Enumerable.Range(0, 24).SelectMany(hour => Enumerable.Repeat(FitHour(hour, day.Type), 2)).ToArray()
+            ),
+            peakKw
+        );
     }
 
     private static StokesCoefficients Coefficients(Device device, (int DayOfYear, double Fraction)[] points, bool seasonal)
@@ -44,9 +56,17 @@ internal static class StokesFit
         }
 
         // Lighting's two sines are the same all summer, and the ridge keeps them from cancelling with huge scales.
-        double[] c = seasonal ? NormalEquations.Of(points.Select(point => (Terms(point.DayOfYear), point.Fraction))).AddPenalty(0.01).Solve() : [points.Average(point => point.Fraction), 0, 0, 0, 0];
+        double[] c = seasonal
+            ? NormalEquations.Of(points.Select(point => (Terms(point.DayOfYear), point.Fraction))).AddPenalty(0.01).Solve()
+            : [points.Average(point => point.Fraction), 0, 0, 0, 0];
         static double Phase(double cos, double sin) => (Math.Atan2(sin, cos) + Math.Tau) % Math.Tau;
         var fitted = new StokesCoefficients(double.Hypot(c[1], c[2]), Phase(c[1], c[2]), c[0], double.Hypot(c[3], c[4]), Phase(c[3], c[4]));
-        return lighting ? fitted with { Least = Math.Max(0, points.Min(point => point.Fraction)), Most = points.Max(point => point.Fraction) } : fitted;
+        return lighting
+            ? fitted with
+            {
+                Least = Math.Max(0, points.Min(point => point.Fraction)),
+                Most = points.Max(point => point.Fraction),
+            }
+            : fitted;
     }
 }

@@ -6,10 +6,12 @@ namespace LoadProfiles.Training.Evaluation;
 public static class Metrics
 {
     /// <summary>The sum of absolute errors over the sum of the truth, in percent. The paper calls it MAE/mean.</summary>
-    public static double NmaePct(double[] truth, double[] predicted) => 100 * truth.Zip(predicted, (a, b) => Math.Abs(a - b)).Sum() / truth.Sum();
+    public static double NmaePct(double[] truth, double[] predicted) =>
+        100 * truth.Zip(predicted, (a, b) => Math.Abs(a - b)).Sum() / truth.Sum();
 
     /// <summary>The root mean squared error over the mean of the truth, in percent.</summary>
-    public static double NrmsePct(double[] truth, double[] predicted) => 100 * TensorPrimitives.Distance<double>(truth, predicted) / Math.Sqrt(truth.Length) / truth.Average();
+    public static double NrmsePct(double[] truth, double[] predicted) =>
+        100 * TensorPrimitives.Distance<double>(truth, predicted) / Math.Sqrt(truth.Length) / truth.Average();
 
     /// <summary>The coefficient of determination: 1 is perfect, and 0 is as good as the mean.</summary>
     public static double R2(double[] truth, double[] predicted)

@@ -17,11 +17,19 @@ internal static class Splits
     /// <summary>Deals whole groups, such as weeks, to the folds in turn, so that each fold spans the seasons.</summary>
     public static Split[] ByGroup(int[] rows, Func<int, int> groupOf, int folds)
     {
-        Dictionary<int, int> foldOf = rows.Select(groupOf).Distinct().Order().Index().ToDictionary(group => group.Item, group => group.Index % folds);
+        Dictionary<int, int> foldOf = rows.Select(groupOf)
+            .Distinct()
+            .Order()
+            .Index()
+            .ToDictionary(group => group.Item, group => group.Index % folds);
         return
         [
-            .. Enumerable.Range(0, Math.Min(folds, foldOf.Count))
-                .Select(fold => new Split([.. rows.Where(row => foldOf[groupOf(row)] != fold)], [.. rows.Where(row => foldOf[groupOf(row)] == fold)])),
+            .. Enumerable
+                .Range(0, Math.Min(folds, foldOf.Count))
+                .Select(fold => new Split(
+                    [.. rows.Where(row => foldOf[groupOf(row)] != fold)],
+                    [.. rows.Where(row => foldOf[groupOf(row)] == fold)]
+                )),
         ];
     }
 

@@ -12,7 +12,16 @@ internal static class MatrixKernel
 {
     /// <summary>C += A B, with B and C row after row, and A read by strides so that it can be transposed in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MultiplyAdd(ReadOnlySpan<double> a, int rowStride, int innerStride, ReadOnlySpan<double> b, Span<double> c, int rows, int inner, int columns)
+    public static void MultiplyAdd(
+        ReadOnlySpan<double> a,
+        int rowStride,
+        int innerStride,
+        ReadOnlySpan<double> b,
+        Span<double> c,
+        int rows,
+        int inner,
+        int columns
+    )
     {
         // These slices are the bounds checks for the unchecked reads below.
         ref double left = ref MemoryMarshal.GetReference(a[..(((rows - 1) * rowStride) + ((inner - 1) * innerStride) + 1)]);
@@ -23,16 +32,22 @@ internal static class MatrixKernel
         for (int row = 0; row < rows; row += 4)
         {
             (int r1, int r2, int r3) = (Math.Min(row + 1, rows - 1), Math.Min(row + 2, rows - 1), Math.Min(row + 3, rows - 1));
-            ref double a0 = ref Unsafe.Add(ref left, row * rowStride), a1 = ref Unsafe.Add(ref left, r1 * rowStride);
-            ref double a2 = ref Unsafe.Add(ref left, r2 * rowStride), a3 = ref Unsafe.Add(ref left, r3 * rowStride);
-            ref double c0 = ref Unsafe.Add(ref result, row * columns), c1 = ref Unsafe.Add(ref result, r1 * columns);
-            ref double c2 = ref Unsafe.Add(ref result, r2 * columns), c3 = ref Unsafe.Add(ref result, r3 * columns);
+            ref double a0 = ref Unsafe.Add(ref left, row * rowStride),
+                a1 = ref Unsafe.Add(ref left, r1 * rowStride);
+            ref double a2 = ref Unsafe.Add(ref left, r2 * rowStride),
+                a3 = ref Unsafe.Add(ref left, r3 * rowStride);
+            ref double c0 = ref Unsafe.Add(ref result, row * columns),
+                c1 = ref Unsafe.Add(ref result, r1 * columns);
+            ref double c2 = ref Unsafe.Add(ref result, r2 * columns),
+                c3 = ref Unsafe.Add(ref result, r3 * columns);
 
             nuint column = 0;
             for (; column + (nuint)Vector<double>.Count <= (nuint)columns; column += (nuint)Vector<double>.Count)
             {
-                Vector<double> s0 = Vector.LoadUnsafe(ref c0, column), s1 = Vector.LoadUnsafe(ref c1, column);
-                Vector<double> s2 = Vector.LoadUnsafe(ref c2, column), s3 = Vector.LoadUnsafe(ref c3, column);
+                Vector<double> s0 = Vector.LoadUnsafe(ref c0, column),
+                    s1 = Vector.LoadUnsafe(ref c1, column);
+                Vector<double> s2 = Vector.LoadUnsafe(ref c2, column),
+                    s3 = Vector.LoadUnsafe(ref c3, column);
                 for (nuint k = 0, at = 0, from = column; k < (nuint)inner; k++, at += (nuint)innerStride, from += (nuint)columns)
                 {
                     Vector<double> factor = Vector.LoadUnsafe(ref right, from);
@@ -50,7 +65,10 @@ internal static class MatrixKernel
 
             for (; column < (nuint)columns; column++)
             {
-                double s0 = Unsafe.Add(ref c0, column), s1 = Unsafe.Add(ref c1, column), s2 = Unsafe.Add(ref c2, column), s3 = Unsafe.Add(ref c3, column);
+                double s0 = Unsafe.Add(ref c0, column),
+                    s1 = Unsafe.Add(ref c1, column),
+                    s2 = Unsafe.Add(ref c2, column),
+                    s3 = Unsafe.Add(ref c3, column);
                 for (nuint k = 0, at = 0, from = column; k < (nuint)inner; k++, at += (nuint)innerStride, from += (nuint)columns)
                 {
                     double factor = Unsafe.Add(ref right, from);
@@ -60,7 +78,12 @@ internal static class MatrixKernel
                     s3 = Math.FusedMultiplyAdd(Unsafe.Add(ref a3, at), factor, s3);
                 }
 
-                (Unsafe.Add(ref c0, column), Unsafe.Add(ref c1, column), Unsafe.Add(ref c2, column), Unsafe.Add(ref c3, column)) = (s0, s1, s2, s3);
+                (Unsafe.Add(ref c0, column), Unsafe.Add(ref c1, column), Unsafe.Add(ref c2, column), Unsafe.Add(ref c3, column)) = (
+                    s0,
+                    s1,
+                    s2,
+                    s3
+                );
             }
         }
     }

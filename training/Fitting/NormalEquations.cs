@@ -7,7 +7,8 @@ namespace LoadProfiles.Training.Fitting;
 internal sealed class NormalEquations(int count)
 {
     private const int MostSweeps = 100_000;
-    private readonly double[] gram = new double[count * count], moments = new double[count];
+    private readonly double[] gram = new double[count * count],
+        moments = new double[count];
 
     public static NormalEquations Of(IEnumerable<(double[] Terms, double Target)> rows)
     {
@@ -28,7 +29,11 @@ internal sealed class NormalEquations(int count)
             int rows = Math.Min(Block, targets.Length - first);
             for (int row = 0; row < rows; row++)
             {
-                TensorPrimitives.Multiply(design.AsSpan((first + row) * count, count), weights[first + row], weighted.AsSpan(row * count, count));
+                TensorPrimitives.Multiply(
+                    design.AsSpan((first + row) * count, count),
+                    weights[first + row],
+                    weighted.AsSpan(row * count, count)
+                );
             }
 
             MatrixKernel.MultiplyAdd(design.AsSpan(first * count), 1, count, weighted, gram, count, rows, count);
@@ -52,7 +57,8 @@ internal sealed class NormalEquations(int count)
     public double[] Solve(int[]? free = null)
     {
         free ??= [.. Enumerable.Range(0, count)];
-        Vector<double> solved = Matrix<double>.Build.Dense(free.Length, free.Length, (row, column) => gram[(free[row] * count) + free[column]])
+        Vector<double> solved = Matrix<double>
+            .Build.Dense(free.Length, free.Length, (row, column) => gram[(free[row] * count) + free[column]])
             .Solve(Vector<double>.Build.Dense(free.Length, row => moments[free[row]]));
         double[] solution = new double[count];
         foreach ((int index, double value) in free.Zip(solved))
@@ -80,15 +86,22 @@ internal sealed class NormalEquations(int count)
     {
         double[] solution = [.. floors];
         Array.ForEach(groups, group => solution[group[0]] += 1 - group.Sum(index => floors[index]));
-        return Descend(solution, [.. from members in groups from to in members from other in members where to < other select (to, other)], pair =>
-        {
-            (int to, int from) = pair;
-            double curvature = gram[(to * count) + to] + gram[(from * count) + from] - (2 * gram[(to * count) + from]);
-            double step = Math.Min(solution[from] - floors[from], Math.Max(floors[to] - solution[to], (Slope(solution, to) - Slope(solution, from)) / curvature));
-            solution[to] += step;
-            solution[from] -= step;
-            return step;
-        });
+        return Descend(
+            solution,
+            [.. from members in groups from to in members from other in members where to < other select (to, other)],
+            pair =>
+            {
+                (int to, int from) = pair;
+                double curvature = gram[(to * count) + to] + gram[(from * count) + from] - (2 * gram[(to * count) + from]);
+                double step = Math.Min(
+                    solution[from] - floors[from],
+                    Math.Max(floors[to] - solution[to], (Slope(solution, to) - Slope(solution, from)) / curvature)
+                );
+                solution[to] += step;
+                solution[from] -= step;
+                return step;
+            }
+        );
     }
 
     private static double[] Descend<T>(double[] solution, T[] moves, Func<T, double> makeMove)
@@ -107,5 +120,6 @@ internal sealed class NormalEquations(int count)
     }
 
     /// <summary>How fast the error falls as one coefficient rises.</summary>
-    private double Slope(double[] solution, int index) => moments[index] - TensorPrimitives.Dot<double>(gram.AsSpan(index * count, count), solution);
+    private double Slope(double[] solution, int index) =>
+        moments[index] - TensorPrimitives.Dot<double>(gram.AsSpan(index * count, count), solution);
 }

@@ -35,14 +35,31 @@ internal sealed class OnnxGraph
     public string Node(string operation, params IEnumerable<string> inputs)
     {
         string result = Invariant($"{operation.ToLowerInvariant()}_{graph.Node.Count}");
-        graph.Node.Add(new NodeProto { OpType = operation, Name = result, Input = { inputs }, Output = { result } });
+        graph.Node.Add(
+            new NodeProto
+            {
+                OpType = operation,
+                Name = result,
+                Input = { inputs },
+                Output = { result },
+            }
+        );
         return result;
     }
 
     public string Node(string operation, (string Name, long Value) attribute, params IEnumerable<string> inputs)
     {
         string result = Node(operation, inputs);
-        graph.Node[^1].Attribute.Add(new AttributeProto { Name = attribute.Name, Type = AttributeProto.Types.AttributeType.Int, I = attribute.Value });
+        graph
+            .Node[^1]
+            .Attribute.Add(
+                new AttributeProto
+                {
+                    Name = attribute.Name,
+                    Type = AttributeProto.Types.AttributeType.Int,
+                    I = attribute.Value,
+                }
+            );
         return result;
     }
 
@@ -50,35 +67,58 @@ internal sealed class OnnxGraph
     public string WithinTrainingRange(IReadOnlyList<Quantity> inputs)
     {
         string joined = Node("Concat", ("axis", 1), inputs.Select(input => input.Name));
-        return Node("Min", Node("Max", joined, Row([.. inputs.Select(input => input.Min!.Value)])), Row([.. inputs.Select(input => input.Max!.Value)]));
+        return Node(
+            "Min",
+            Node("Max", joined, Row([.. inputs.Select(input => input.Min!.Value)])),
+            Row([.. inputs.Select(input => input.Max!.Value)])
+        );
     }
 
     /// <summary>The finished file, with <paramref name="result"/> as its output.</summary>
     public byte[] ToFile(string result, int columns)
     {
-        graph.Node.Add(new NodeProto { OpType = "Identity", Name = "output", Input = { result }, Output = { card.Output.Name } });
+        graph.Node.Add(
+            new NodeProto
+            {
+                OpType = "Identity",
+                Name = "output",
+                Input = { result },
+                Output = { card.Output.Name },
+            }
+        );
         graph.Output.Add(Columns(card.Output, columns));
         return new ModelProto
         {
             IrVersion = 8,
-            OpsetImport = { new OperatorSetIdProto { Domain = "", Version = 17 } },
+            OpsetImport =
+            {
+                new OperatorSetIdProto { Domain = "", Version = 17 },
+            },
             ProducerName = "LoadProfiles",
             ProducerVersion = Provenance.ProgramVersion,
             Graph = graph,
         }.ToByteArray();
     }
 
-    private static ValueInfoProto Columns(Quantity quantity, int count) => new()
-    {
-        Name = quantity.Name,
-        DocString = quantity.Unit,
-        Type = new TypeProto
+    private static ValueInfoProto Columns(Quantity quantity, int count) =>
+        new()
         {
-            TensorType = new TypeProto.Types.Tensor
+            Name = quantity.Name,
+            DocString = quantity.Unit,
+            Type = new TypeProto
             {
-                ElemType = (int)TensorProto.Types.DataType.Float,
-                Shape = new TensorShapeProto { Dim = { new TensorShapeProto.Types.Dimension { DimParam = "rows" }, new TensorShapeProto.Types.Dimension { DimValue = count } } },
+                TensorType = new TypeProto.Types.Tensor
+                {
+                    ElemType = (int)TensorProto.Types.DataType.Float,
+                    Shape = new TensorShapeProto
+                    {
+                        Dim =
+                        {
+                            new TensorShapeProto.Types.Dimension { DimParam = "rows" },
+                            new TensorShapeProto.Types.Dimension { DimValue = count },
+                        },
+                    },
+                },
             },
-        },
-    };
+        };
 }

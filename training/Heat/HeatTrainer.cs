@@ -13,7 +13,13 @@ namespace LoadProfiles.Training.Heat;
 /// <summary>The fitted hour shape of heat pumps.</summary>
 public sealed class HeatResult : TrainingResult
 {
-    internal HeatResult(Bundle bundle, Provenance provenance, LocalCalendar calendar, double[] measured, IReadOnlyList<(string Model, double[] Load)> heldOut)
+    internal HeatResult(
+        Bundle bundle,
+        Provenance provenance,
+        LocalCalendar calendar,
+        double[] measured,
+        IReadOnlyList<(string Model, double[] Load)> heldOut
+    )
         : base(bundle, provenance) => (Calendar, Measured, HeldOut) = (calendar, measured, heldOut);
 
     internal LocalCalendar Calendar { get; }
@@ -43,34 +49,60 @@ public sealed record HeatTrainer
         var provenance = new Provenance("Heat-pump hour shape: each hour's share of a day's space heat and hot water")
         {
             Sources = [.. heatPumps.Sources],
-            Settings = new Dictionary<string, string> { ["country"] = heatPumps.Country.Code, ["hot_water_share"] = Invariant($"{HotWaterShare}"), ["held_out"] = "whole weeks, in five folds" },
+            Settings = new Dictionary<string, string>
+            {
+                ["country"] = heatPumps.Country.Code,
+                ["hot_water_share"] = Invariant($"{HotWaterShare}"),
+                ["held_out"] = "whole weeks, in five folds",
+            },
             Notes = notes,
         };
         Bundle Fitted(int[] rows, IReadOnlyList<Score> scores) =>
-            Bundle.Create(HeatPumpHours.Kind, provenance, scores, new Dictionary<string, byte[]> { [HeatPumpHours.File] = Fit(calendar, weather, measured.Only(rows)) });
+            Bundle.Create(
+                HeatPumpHours.Kind,
+                provenance,
+                scores,
+                new Dictionary<string, byte[]> { [HeatPumpHours.File] = Fit(calendar, weather, measured.Only(rows)) }
+            );
 
         int[] known = Splits.Known(measured);
         Split[] folds = Splits.ByGroup(known, row => calendar[row].Week, Folds);
         (string Model, double[] Load)[] heldOut =
         [
             ("gas-boiler", Electricity(calendar, weather, HeatShape.GasBoiler).Only(known)),
-            ("heat-pump", Splits.OutOfFold(calendar.Count, folds, fold => Electricity(calendar, weather, new HeatShape(Fitted(fold.Train, []))))),
+            (
+                "heat-pump",
+                Splits.OutOfFold(calendar.Count, folds, fold => Electricity(calendar, weather, new HeatShape(Fitted(fold.Train, []))))
+            ),
         ];
-        IReadOnlyList<Score> scores = Score.WithOverall(heldOut.SelectMany(model =>
-        {
-            Score Of(string metric, double[] predicted) => new(model.Model, heatPumps.Country.Code, metric, Metrics.NmaePct(measured.At(known), Metrics.ScaledTo(measured.At(known), predicted.At(known))));
-            return new[] { Of("nmae_pct", model.Load), Of("within_day_nmae_pct", WithMeasuredDays(calendar, model.Load, measured)) };
-        }));
+        IReadOnlyList<Score> scores = Score.WithOverall(
+            heldOut.SelectMany(model =>
+            {
+                Score Of(string metric, double[] predicted) =>
+                    new(
+                        model.Model,
+                        heatPumps.Country.Code,
+                        metric,
+                        Metrics.NmaePct(measured.At(known), Metrics.ScaledTo(measured.At(known), predicted.At(known)))
+                    );
+                return new[] { Of("nmae_pct", model.Load), Of("within_day_nmae_pct", WithMeasuredDays(calendar, model.Load, measured)) };
+            })
+        );
         return new HeatResult(Fitted(known, scores), provenance, calendar, measured, heldOut);
     }
 
     /// <summary>Gives each day its measured energy, so that only the error of the hour shape is left.</summary>
-    private static double[] WithMeasuredDays(LocalCalendar calendar, double[] predicted, double[] measured) => [.. calendar.Days().SelectMany(day =>
-    {
-        double DaySum(double[] load) => load.Skip(day.Start).Take(day.Count).Where(double.IsFinite).Sum();
-        double factor = DaySum(measured) / DaySum(predicted);
-        return predicted.Skip(day.Start).Take(day.Count).Select(value => value * factor);
-    })];
+    private static double[] WithMeasuredDays(LocalCalendar calendar, double[] predicted, double[] measured) =>
+        [
+            .. calendar
+                .Days()
+                .SelectMany(day =>
+                {
+                    double DaySum(double[] load) => load.Skip(day.Start).Take(day.Count).Where(double.IsFinite).Sum();
+                    double factor = DaySum(measured) / DaySum(predicted);
+                    return predicted.Skip(day.Start).Take(day.Count).Select(value => value * factor);
+                }),
+        ];
 
     private double[] Electricity(LocalCalendar calendar, WeatherSeries weather, HeatShape shape)
     {
@@ -88,23 +120,43 @@ public sealed record HeatTrainer
         var days = (
             from day in calendar.Days()
             where day.Count == 24 && measured.Skip(day.Start).Take(24).All(double.IsFinite)
-            let heat = Enumerable.Range(day.Start, 24).Select(row => measured[row] * HeatPump.CombinedCop(weather.TemperatureC.Span[row], Paper)).ToArray()
+            let heat = Enumerable
+                .Range(day.Start, 24)
+                .Select(row => measured[row] * HeatPump.CombinedCop(weather.TemperatureC.Span[row], Paper))
+                .ToArray()
             where heat.Sum() > 0
             let taps = waterScale * water.Skip(day.Start).Take(24).Sum()
             let rooms = space.Skip(day.Start).Take(24).Sum() / (space.Skip(day.Start).Take(24).Sum() + taps)
             let mild = HeatPumpHours.Mildness(fourDayC[day.Start])
-            select (Parts: new[] { rooms * (1 - mild), rooms * mild, 1 - rooms }, Shares: heat.Select(hour => hour / heat.Sum()).ToArray())).ToList();
+            select (Parts: new[] { rooms * (1 - mild), rooms * mild, 1 - rooms }, Shares: heat.Select(hour => hour / heat.Sum()).ToArray())
+        ).ToList();
         if (days.Count < 14)
         {
-            throw new InputException(Invariant($"There is too little data: {days.Count} whole days to fit on."), "Give at least four weeks of days without gaps.");
+            throw new InputException(
+                Invariant($"There is too little data: {days.Count} whole days to fit on."),
+                "Give at least four weeks of days without gaps."
+            );
         }
 
         // One made-up day of each kind, with the mean shape, settles a kind that the measurements lack.
-        double[][] kinds = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+        double[][] kinds =
+        [
+            [1, 0, 0],
+            [0, 1, 0],
+            [0, 0, 1],
+        ];
         double[][] byHour =
         [
-            .. Enumerable.Range(0, 24).Select(hour => NormalEquations.Of(
-                days.Select(day => (day.Parts, day.Shares[hour])).Concat(kinds.Select(kind => (kind, days.Average(day => day.Shares[hour]))))).SolveNonNegative()),
+            .. Enumerable
+                .Range(0, 24)
+                .Select(hour =>
+                    NormalEquations
+                        .Of(
+                            days.Select(day => (day.Parts, day.Shares[hour]))
+                                .Concat(kinds.Select(kind => (kind, days.Average(day => day.Shares[hour]))))
+                        )
+                        .SolveNonNegative()
+                ),
         ];
         double[] Shape(int kind) => [.. byHour.Select(hour => hour[kind] / byHour.Sum(other => other[kind]))];
         return HeatPumpHours.ToTable(Shape(0), Shape(1), Shape(2));

@@ -3,7 +3,9 @@ namespace LoadProfiles.Training.Networks;
 /// <summary>The default back end: Adam (Kingma and Ba, 2015) on shuffled batches, in plain vectorised C#.</summary>
 public sealed class ManagedBackend : INetworkBackend
 {
-    private const double Beta1 = 0.9, Beta2 = 0.999, Epsilon = 1e-8;
+    private const double Beta1 = 0.9,
+        Beta2 = 0.999,
+        Epsilon = 1e-8;
 
     /// <inheritdoc/>
     public string Name => "managed";
@@ -11,14 +13,20 @@ public sealed class ManagedBackend : INetworkBackend
     /// <inheritdoc/>
     public NetworkFit Fit(ReadOnlySpan<double> inputs, ReadOnlySpan<double> targets, NetworkSettings settings, Random random)
     {
-        int width = inputs.Length / targets.Length, batchSize = Math.Min(settings.BatchSize, targets.Length);
+        int width = inputs.Length / targets.Length,
+            batchSize = Math.Min(settings.BatchSize, targets.Length);
         var network = new Perceptron([width, .. settings.HiddenLayers, 1], batchSize);
         network.Initialise(random);
 
-        double[] gradient = new double[network.Parameters.Length], mean = new double[gradient.Length], variance = new double[gradient.Length];
-        double[] batchInputs = new double[batchSize * width], batchTargets = new double[batchSize], losses = new double[settings.Epochs];
+        double[] gradient = new double[network.Parameters.Length],
+            mean = new double[gradient.Length],
+            variance = new double[gradient.Length];
+        double[] batchInputs = new double[batchSize * width],
+            batchTargets = new double[batchSize],
+            losses = new double[settings.Epochs];
         int[] order = [.. Enumerable.Range(0, targets.Length)];
-        double decay1 = 1, decay2 = 1;
+        double decay1 = 1,
+            decay2 = 1;
         for (int epoch = 0; epoch < settings.Epochs; epoch++)
         {
             random.Shuffle(order);
@@ -31,7 +39,10 @@ public sealed class ManagedBackend : INetworkBackend
                     batchTargets[row] = targets[order[start + row]];
                 }
 
-                losses[epoch] += network.LossAndGradient(batchInputs.AsSpan(0, rows * width), batchTargets.AsSpan(0, rows), settings.L2, gradient) * rows / order.Length;
+                losses[epoch] +=
+                    network.LossAndGradient(batchInputs.AsSpan(0, rows * width), batchTargets.AsSpan(0, rows), settings.L2, gradient)
+                    * rows
+                    / order.Length;
                 (decay1, decay2) = (decay1 * Beta1, decay2 * Beta2);
                 Step(network.Parameters, gradient, mean, variance, settings.LearningRate * Math.Sqrt(1 - decay2) / (1 - decay1));
             }

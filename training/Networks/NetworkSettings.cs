@@ -30,12 +30,13 @@ public sealed record NetworkSettings
         Require.Within(LearningRate, 1e-8, 1, "The learning rate");
     }
 
-    internal Dictionary<string, string> Describe() => new()
-    {
-        ["layers"] = string.Join(',', HiddenLayers),
-        ["l2"] = Invariant($"{L2}"),
-        ["epochs"] = Invariant($"{Epochs}"),
-        ["batch_size"] = Invariant($"{BatchSize}"),
-        ["learning_rate"] = Invariant($"{LearningRate}"),
-    };
+    internal Dictionary<string, string> Describe() =>
+        new()
+        {
+            ["layers"] = string.Join(',', HiddenLayers),
+            ["l2"] = Invariant($"{L2}"),
+            ["epochs"] = Invariant($"{Epochs}"),
+            ["batch_size"] = Invariant($"{BatchSize}"),
+            ["learning_rate"] = Invariant($"{LearningRate}"),
+        };
 }

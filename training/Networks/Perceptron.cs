@@ -59,7 +59,12 @@ internal sealed class Perceptron
         }
     }
 
-    public DenseLayer[] ToLayers() => [.. Enumerable.Range(0, LayerCount).Select(layer => new DenseLayer(Weights(Parameters, layer).ToArray(), Biases(Parameters, layer).ToArray()))];
+    public DenseLayer[] ToLayers() =>
+        [
+            .. Enumerable
+                .Range(0, LayerCount)
+                .Select(layer => new DenseLayer(Weights(Parameters, layer).ToArray(), Biases(Parameters, layer).ToArray())),
+        ];
 
     /// <summary>Returns (sum of squared errors + l2 × sum of squared weights) / (2 × rows), and writes its gradient.</summary>
     public double LossAndGradient(ReadOnlySpan<double> inputs, ReadOnlySpan<double> targets, double l2, double[] gradient)
@@ -102,7 +107,13 @@ internal sealed class Perceptron
         int index = 0;
         for (; index + Vector<double>.Count <= values.Length; index += Vector<double>.Count)
         {
-            Vector.ConditionalSelect(Vector.GreaterThan(new Vector<double>(gate[index..]), Vector<double>.Zero), new Vector<double>(values[index..]), Vector<double>.Zero).CopyTo(values[index..]);
+            Vector
+                .ConditionalSelect(
+                    Vector.GreaterThan(new Vector<double>(gate[index..]), Vector<double>.Zero),
+                    new Vector<double>(values[index..]),
+                    Vector<double>.Zero
+                )
+                .CopyTo(values[index..]);
         }
 
         for (; index < values.Length; index++)

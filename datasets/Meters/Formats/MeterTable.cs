@@ -38,7 +38,10 @@ internal sealed class MeterTable
         table.AllowsLongRows = slots is not null;
         if (layout.DateOnly && slots is null)
         {
-            throw table.HeaderError("The dates have no time of day, so the readings seem to be daily or monthly.", "Export readings that are hourly or finer.");
+            throw table.HeaderError(
+                "The dates have no time of day, so the readings seem to be daily or monthly.",
+                "Export readings that are hourly or finer."
+            );
         }
 
         if (layout.DateParts is { Year: null })
@@ -50,7 +53,10 @@ internal sealed class MeterTable
         columns = new MeterColumns(file, table, layout, slots);
         values = ValueColumn.Of(file, table, columns);
         keyColumns = [.. new[] { columns.Meter, columns.Channel, columns.Unit }.OfType<int>()];
-        isTidy = table.FindColumn("channel") is not null && table.FindColumn("time_utc") is not null && table.FindColumn("energy_kwh") is not null;
+        isTidy =
+            table.FindColumn("channel") is not null
+            && table.FindColumn("time_utc") is not null
+            && table.FindColumn("energy_kwh") is not null;
         byKeyText = byKey.GetAlternateLookup<ReadOnlySpan<char>>();
         result = new MeterReadings(file);
     }
@@ -82,7 +88,8 @@ internal sealed class MeterTable
         return Finish();
     }
 
-    private void ReadDay(Register register) => slots!.Read(table, times.Day, times.RequireZone(), register.Readings, column => Value(column, register.Unit));
+    private void ReadDay(Register register) =>
+        slots!.Read(table, times.Day, times.RequireZone(), register.Readings, column => Value(column, register.Unit));
 
     private MeterReadings Finish()
     {
@@ -95,56 +102,89 @@ internal sealed class MeterTable
         foreach (var meter in unnamed.Where(entry => entry.Register.Readings.HasValue).GroupBy(entry => entry.Register.Meter))
         {
             // Spellings of one name are one channel, under the commonest of them.
-            var spellings = meter.OrderByDescending(entry => entry.Register.Readings.Count).GroupBy(entry => ChannelNames.Key(entry.Name)).ToList();
-            Dictionary<string, string> channels = ChannelNames.Of(spellings.ConvertAll(same => same.First().Name), OwnName, outrightOnly: isTidy);
+            var spellings = meter
+                .OrderByDescending(entry => entry.Register.Readings.Count)
+                .GroupBy(entry => ChannelNames.Key(entry.Name))
+                .ToList();
+            Dictionary<string, string> channels = ChannelNames.Of(
+                spellings.ConvertAll(same => same.First().Name),
+                OwnName,
+                outrightOnly: isTidy
+            );
             spellings.ForEach(same => same.ToList().ForEach(entry => entry.Register.Channel = channels[same.First().Name]));
-            foreach (var parts in channels.GroupBy(pair => pair.Value, pair => pair.Key).Where(same => same.Count() > 1 && supplier is null))
+            foreach (
+                var parts in channels.GroupBy(pair => pair.Value, pair => pair.Key).Where(same => same.Count() > 1 && supplier is null)
+            )
             {
                 file.Notes.Add($"These were added up to '{parts.Key}' as its tariffs or phases: {Excerpt.List(parts)}.");
             }
         }
 
-        if (result.Registers.Select(register => register.Meter).Distinct().GroupBy(meter => string.Join(' ', Words.Of(meter))).FirstOrDefault(same => same.Count() > 1) is { } alike)
+        if (
+            result
+                .Registers.Select(register => register.Meter)
+                .Distinct()
+                .GroupBy(meter => string.Join(' ', Words.Of(meter)))
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } alike
+        )
         {
             file.Notes.Add($"These names are spelled almost alike, and were read as different meters: {Excerpt.List(alike)}.");
         }
 
         // Rows that differ only in their unit must not be added up as if they were tariffs.
-        result.Registers.RemoveAll(unnamed.GroupBy(entry => (entry.Register.Meter, entry.Name)).Where(same => same.Any(entry => !entry.Register.Unit.IsPower))
-            .SelectMany(same => same.Select(entry => entry.Register).Where(register => register.Unit.IsPower)).ToHashSet().Contains);
+        result.Registers.RemoveAll(
+            unnamed
+                .GroupBy(entry => (entry.Register.Meter, entry.Name))
+                .Where(same => same.Any(entry => !entry.Register.Unit.IsPower))
+                .SelectMany(same => same.Select(entry => entry.Register).Where(register => register.Unit.IsPower))
+                .ToHashSet()
+                .Contains
+        );
         result.Stamps = slots is null ? stamps : StampPosition.Start;
-        result.Clock = new FileClock(file, times.Zone, "Remove one, or name the column that tells them apart with --meter-column or --channel-column.");
+        result.Clock = new FileClock(
+            file,
+            times.Zone,
+            "Remove one, or name the column that tells them apart with --meter-column or --channel-column."
+        );
         result.Layout = new FileLayout(
             supplier is null ? $"{table.Container} table" : $"{supplier.Name} ({table.Container})",
             slots is null ? times.Describe(stamps) : $"{times.Zone?.Id}; days start at midnight",
             "",
             "",
-            times.Layout.Describe(table) + columns.Describe());
+            times.Layout.Describe(table) + columns.Describe()
+        );
         return result;
     }
 
     /// <summary>A name from a cell stays as it is, and one from the header becomes snake case.</summary>
-    private string OwnName(string name) => columns.Channel is not null && values.Length == 1 ? name : string.Join('_', MeterNames.Bare(name));
+    private string OwnName(string name) =>
+        columns.Channel is not null && values.Length == 1 ? name : string.Join('_', MeterNames.Bare(name));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Value(int column, MeterUnit unit) => table.OptionalNumber(column) switch
-    {
-        null => supplier is { BlankIsZero: [_, ..] } ? Blank() : double.NaN,
-        > -999 and < 1e15 and double value => unit.Scale(value),
-        double value => Extreme(column, value, unit),
-    };
+    private double Value(int column, MeterUnit unit) =>
+        table.OptionalNumber(column) switch
+        {
+            null => supplier is { BlankIsZero: [_, ..] } ? Blank() : double.NaN,
+            > -999 and < 1e15 and double value => unit.Scale(value),
+            double value => Extreme(column, value, unit),
+        };
 
     private double Extreme(int column, double value, MeterUnit unit)
     {
         // In watts, -999 is an ordinary export.
         bool placeholder = value is -9999 or -99999 or -999.9 || (value == -999 && unit.Exponent >= 0);
         file.Notes.Count("Placeholders such as -9999 that were read as missing", placeholder ? 1 : 0);
-        return placeholder ? double.NaN : Math.Abs(value) < 1e15 ? unit.Scale(value) : throw table.Error($"{table.Quote(column)} is too large for a reading.", "Correct it.");
+        return placeholder ? double.NaN
+            : Math.Abs(value) < 1e15 ? unit.Scale(value)
+            : throw table.Error($"{table.Quote(column)} is too large for a reading.", "Correct it.");
     }
 
     private double Blank()
     {
-        bool unused = Enumerable.Range(0, table.Width).Any(column => supplier!.BlankIsZero.Contains(table.Text(column), StringComparer.OrdinalIgnoreCase));
+        bool unused = Enumerable
+            .Range(0, table.Width)
+            .Any(column => supplier!.BlankIsZero.Contains(table.Text(column), StringComparer.OrdinalIgnoreCase));
         file.Notes.Count("Blanks that the supplier marks as no consumption, read as zero", unused ? 1 : 0);
         return unused ? 0 : double.NaN;
     }
@@ -180,7 +220,10 @@ internal sealed class MeterTable
 
         string? Cell(int? column) => column is int at && table.Text(at) is { Length: > 0 } text ? text : null;
         (string? channel, string? unitText) = (Cell(columns.Channel), Cell(columns.Unit));
-        string? other = unitText is not null && MeterUnit.In(unitText) is null ? unitText : channel is not null && !isTidy && IsOtherRow(channel) ? channel : null;
+        string? other =
+            unitText is not null && MeterUnit.In(unitText) is null ? unitText
+            : channel is not null && !isTidy && IsOtherRow(channel) ? channel
+            : null;
         if (other is not null && (file.Options.Unit is null || other == channel))
         {
             file.Notes.Add($"Rows of '{Excerpt.Of(other)}' are not active power or energy, and were left out.");
@@ -190,43 +233,79 @@ internal sealed class MeterTable
         string meter = Cell(columns.Meter) ?? Detail(MeterNames.MeterColumns[0]) ?? Register.OnlyMeter;
         return Array.ConvertAll(values, value =>
         {
-            string name = channel is null ? (Detail(MeterNames.KindColumns) is string kind && values.Length == 1 && supplier is not null ? kind : value.Name)
-                : values.Length == 1 || value.Name.Length == 0 ? channel : $"{channel} {value.Name}";
+            string name =
+                channel is null
+                    ? (Detail(MeterNames.KindColumns) is string kind && values.Length == 1 && supplier is not null ? kind : value.Name)
+                : values.Length == 1 || value.Name.Length == 0 ? channel
+                : $"{channel} {value.Name}";
             MeterUnit unit = UnitOf(value, unitText, channel);
             if (file.Options.Values == MeterValues.Counter && unit.IsPower && unit != MeterUnit.Unknown)
             {
-                throw table.Error($"A counter holds energy, but the values are in {unit.Name}.", "Leave out --values, or correct the unit with --unit.");
+                throw table.Error(
+                    $"A counter holds energy, but the values are in {unit.Name}.",
+                    "Leave out --values, or correct the unit with --unit."
+                );
             }
 
             bool namedAsCounter = MeterNames.SuggestsCounter(value.Title) || MeterNames.SuggestsCounter(channel ?? "");
-            Register register = result.Add(new Register(value.Meter ?? meter, name, unit, file.Options.Values ?? (isTidy || supplier is not null ? MeterValues.Interval : null), namedAsCounter));
+            Register register = result.Add(
+                new Register(
+                    value.Meter ?? meter,
+                    name,
+                    unit,
+                    file.Options.Values ?? (isTidy || supplier is not null ? MeterValues.Interval : null),
+                    namedAsCounter
+                )
+            );
             unnamed.Add((register, name));
             return (Register?)register;
         });
     }
 
     // A device called "gas boiler" or "TV A" is still a device.
-    private static bool IsOtherRow(string channel) => Words.Of(channel).Length > 1 && !MeterNames.Circuits.In(Words.Of(channel)) && MeterNames.IsOtherQuantity(channel + " name");
+    private static bool IsOtherRow(string channel) =>
+        Words.Of(channel).Length > 1 && !MeterNames.Circuits.In(Words.Of(channel)) && MeterNames.IsOtherQuantity(channel + " name");
 
     private MeterUnit UnitOf(ValueColumn value, string? unitText, string? channel)
     {
-        MeterUnit? stated = MeterUnit.In(unitText ?? "") ?? MeterUnit.In(value.Title) ?? MeterUnit.In(channel ?? "") ?? supplier?.Unit ?? UnitAbove();
+        MeterUnit? stated = MeterUnit.In(unitText ?? "")
+            ?? MeterUnit.In(value.Title)
+            ?? MeterUnit.In(channel ?? "")
+            ?? supplier?.Unit
+            ?? UnitAbove();
         MeterUnit? given = file.Options.Unit is string text ? MeterUnit.Parse(text) : null;
         if (given is not null && stated is not null && given != stated)
         {
             file.Notes.Add($"The file says {stated.Name}, but was read as {given.Name} because of --unit.");
         }
 
-        return given ?? stated ?? (!needsUnit ? MeterUnit.Unknown : throw new InputException(
-            file.Name,
-            Math.Max(1, table.HeaderLine),
-            $"{(value.Index < 0 ? "The table" : $"'{Excerpt.Of(value.Title)}'")} names no unit, so its values may be kW or kWh.",
-            "Give --unit, such as --unit kWh for energy per interval or --unit kW for mean power."));
+        return given
+            ?? stated
+            ?? (
+                !needsUnit
+                    ? MeterUnit.Unknown
+                    : throw new InputException(
+                        file.Name,
+                        Math.Max(1, table.HeaderLine),
+                        $"{(value.Index < 0 ? "The table" : $"'{Excerpt.Of(value.Title)}'")} names no unit, so its values may be kW or kWh.",
+                        "Give --unit, such as --unit kWh for energy per interval or --unit kW for mean power."
+                    )
+            );
     }
 
     /// <summary>The unit in the details above the table or in the names of a day's slots, if there is only one.</summary>
-    private MeterUnit? UnitAbove() => table.Preamble.SelectMany(row => row).Concat(slots is null ? [] : table.Columns)
-        .Where(cell => !MeterNames.IsOtherQuantity(cell)).Select(MeterUnit.In).OfType<MeterUnit>().Distinct().ToList() is [MeterUnit only] ? only : null;
+    private MeterUnit? UnitAbove() =>
+        table
+            .Preamble.SelectMany(row => row)
+            .Concat(slots is null ? [] : table.Columns)
+            .Where(cell => !MeterNames.IsOtherQuantity(cell))
+            .Select(MeterUnit.In)
+            .OfType<MeterUnit>()
+            .Distinct()
+            .ToList()
+            is [MeterUnit only]
+            ? only
+            : null;
 
     /// <summary>A value among the details above the table, which stands beside its label in a row of two and otherwise below it.</summary>
     private string? Detail(Words labels)
@@ -235,7 +314,10 @@ internal sealed class MeterTable
         {
             if (TimeNames.Find(cells, labels) is int column)
             {
-                string? value = HeaderRows.Filled(cells) == 2 && column == 0 ? cells[1] : table.Preamble.ElementAtOrDefault(row + 1)?.ElementAtOrDefault(column);
+                string? value =
+                    HeaderRows.Filled(cells) == 2 && column == 0
+                        ? cells[1]
+                        : table.Preamble.ElementAtOrDefault(row + 1)?.ElementAtOrDefault(column);
                 return value is { Length: > 0 } ? Excerpt.Printable(value) : null;
             }
         }

@@ -23,7 +23,8 @@ internal static class Nem12
         Dictionary<(string Meter, string Suffix), Register> registers = [];
         (Register? Register, MeterUnit? Unit, int Minutes) current = default;
         Day? day = null;
-        bool opened = false, closed = false;
+        bool opened = false,
+            closed = false;
         while (table.Read())
         {
             string record = table.Text(0);
@@ -53,24 +54,36 @@ internal static class Nem12
                     Qualify(file, table.Text(3), day.Values.AsSpan((from - 1)..table.Integer(2, from, day.Values.Length)));
                     break;
                 case not ("300" or "400" or "500") when current.Minutes > 0 && !closed:
-                    throw table.Error($"'{Excerpt.Of(record)}' is not a record of NEM12.", "Each line starts with 100, 200, 300, 400, 500 or 900.");
+                    throw table.Error(
+                        $"'{Excerpt.Of(record)}' is not a record of NEM12.",
+                        "Each line starts with 100, 200, 300, 400, 500 or 900."
+                    );
             }
         }
 
         day?.Store();
         if (!opened || !closed)
         {
-            file.Notes.Add(closed ? "The opening 100 record is missing." : "The closing 900 record is missing, so the file may be cut off.");
+            file.Notes.Add(
+                closed ? "The opening 100 record is missing." : "The closing 900 record is missing, so the file may be cut off."
+            );
         }
 
         NameChannels(registers);
         return result;
     }
 
-    private static bool Opens(string[] row) => row is ["100", ['N' or 'n', 'E' or 'e', 'M' or 'm', '1', _], ..]
-        or ["200", _, _, _, [>= 'A' and <= 'Z', _], _, _, _, "1" or "5" or "10" or "15" or "30" or "60", ..];
+    private static bool Opens(string[] row) =>
+        row
+            is ["100", ['N' or 'n', 'E' or 'e', 'M' or 'm', '1', _], ..]
+                or ["200", _, _, _, [>= 'A' and <= 'Z', _], _, _, _, "1" or "5" or "10" or "15" or "30" or "60", ..];
 
-    private static (Register?, MeterUnit?, int) ReadRegister(InputFile file, Table table, MeterReadings result, Dictionary<(string, string), Register> registers)
+    private static (Register?, MeterUnit?, int) ReadRegister(
+        InputFile file,
+        Table table,
+        MeterReadings result,
+        Dictionary<(string, string), Register> registers
+    )
     {
         (string meter, string suffix, int minutes) = (table.Text(1), table.Text(4), table.Integer(8, 1, 60));
         if (60 % minutes != 0)
@@ -94,10 +107,12 @@ internal static class Nem12
 
     private static Day ReadDay(InputFile file, Table table, Register register, MeterUnit unit, int minutes)
     {
-        long midnight = table.OptionalStamp(1)?.WallSeconds ?? throw table.Error($"'{Excerpt.Of(table.Cell(1))}' is not a date.", "NEM12 writes it like 20230301.");
+        long midnight = table.OptionalStamp(1)?.WallSeconds
+            ?? throw table.Error($"'{Excerpt.Of(table.Cell(1))}' is not a date.", "NEM12 writes it like 20230301.");
 
         // The values end at the quality flag, which starts with a letter.
-        int expected = Stamp.Day / Stamp.Minute / minutes, end = 2;
+        int expected = Stamp.Day / Stamp.Minute / minutes,
+            end = 2;
         while (end < table.Width && table.Cell(end) is not [>= 'A' and <= 'Z', ..])
         {
             end++;
@@ -112,7 +127,8 @@ internal static class Nem12
         {
             throw table.Error(
                 Invariant($"The day has {end - 2} values, but its 200 record declares {minutes} minutes, which makes {expected}."),
-                "Correct the interval length, or export the file again.");
+                "Correct the interval length, or export the file again."
+            );
         }
 
         double Value(int column) => NumberText.WithEitherMark(table.Cell(column)) ?? table.OptionalNumber(column) ?? double.NaN;
@@ -128,7 +144,10 @@ internal static class Nem12
             values.Fill(double.NaN);
         }
 
-        file.Notes.Count("Values that the supplier estimated or substituted, which were kept", quality is ['E' or 'S' or 'F', ..] ? values.Length : 0);
+        file.Notes.Count(
+            "Values that the supplier estimated or substituted, which were kept",
+            quality is ['E' or 'S' or 'F', ..] ? values.Length : 0
+        );
     }
 
     /// <summary>E registers are import and B registers export. E2 is often a controlled load, and adds to E1.</summary>
@@ -136,7 +155,12 @@ internal static class Nem12
     {
         foreach (((_, string suffix), Register register) in registers)
         {
-            register.Channel = suffix switch { ['E' or 'e', ..] => Register.Import, ['B' or 'b', ..] => Register.Export, _ => suffix };
+            register.Channel = suffix switch
+            {
+                ['E' or 'e', ..] => Register.Import,
+                ['B' or 'b', ..] => Register.Export,
+                _ => suffix,
+            };
         }
     }
 

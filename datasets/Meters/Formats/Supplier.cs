@@ -10,8 +10,13 @@ internal sealed record Supplier(string Name, string Zone, Func<Table, bool> Matc
     [
         new("Enedis", "Europe/Paris", table => Has(table, "Horodate") && Has(table, "Valeur")) { Stamps = StampPosition.End },
         new("e-distribuzione", "Europe/Rome", table => Has(table, "Giorno") && DaySlots.Find(table) is not null) { Unit = MeterUnit.Kwh },
-        new("CNMC", "Europe/Madrid", table => Has(table, "Fecha") && Has(table, "Hora") && Has(table, "CUPS", "Metodo_obtencion")) { Stamps = StampPosition.End },
-        new("Fluvius", "Europe/Brussels", table => Has(table, "Register", "Registre") && Has(table, "Volume") && Has(table, "Van datum", "Du (date)", "From (date)"))
+        new("CNMC", "Europe/Madrid", table => Has(table, "Fecha") && Has(table, "Hora") && Has(table, "CUPS", "Metodo_obtencion"))
+        {
+            Stamps = StampPosition.End,
+        },
+        new("Fluvius", "Europe/Brussels", table =>
+            Has(table, "Register", "Registre") && Has(table, "Volume") && Has(table, "Van datum", "Du (date)", "From (date)")
+        )
         {
             BlankIsZero = ["Geen verbruik", "Pas de consommation", "No consumption"],
         },

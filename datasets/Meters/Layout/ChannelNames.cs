@@ -12,15 +12,24 @@ internal static class ChannelNames
     public static Dictionary<string, string> Of(IReadOnlyList<string> names, Func<string, string> ownName, bool outrightOnly)
     {
         bool hasCircuits = names.Any(name => MeterNames.Circuits.In(MeterNames.Bare(name)));
-        Dictionary<string, string> channels = names.ToDictionary(name => name, name => ownName(name) is { Length: > 0 } own ? own : Register.Import);
+        Dictionary<string, string> channels = names.ToDictionary(
+            name => name,
+            name => ownName(name) is { Length: > 0 } own ? own : Register.Import
+        );
         string? DirectionOf(string name) => outrightOnly ? MeterNames.Direction(name) : Guess(name, names.Count == 1, hasCircuits);
         foreach (IGrouping<string?, string> group in names.GroupBy(DirectionOf).Where(group => group.Key is not null))
         {
             // Where a register says "import" outright, one that says "consumption" is the home's whole load.
-            string[] rivals = group.Any(name => MeterNames.Direction(name) is not null) ? [.. group.Where(name => MeterNames.Direction(name) is not null)] : [.. group];
+            string[] rivals = group.Any(name => MeterNames.Direction(name) is not null)
+                ? [.. group.Where(name => MeterNames.Direction(name) is not null)]
+                : [.. group];
             string[] wholes = Array.FindAll(rivals, name => !IsPart(name));
             bool addUp = wholes.Length == 0 && rivals.DistinctBy(name => string.Concat(MeterNames.Whole(name))).Count() == 1;
-            foreach (string name in addUp || rivals.Length == 1 ? rivals : wholes.Length == 1 ? wholes : [])
+            foreach (
+                string name in addUp || rivals.Length == 1 ? rivals
+                : wholes.Length == 1 ? wholes
+                : []
+            )
             {
                 channels[name] = group.Key!;
             }
@@ -36,23 +45,33 @@ internal static class ChannelNames
     public static bool Describes(string name)
     {
         string[] words = MeterNames.Bare(name);
-        return MeterNames.Direction(name) is not null || MeterNames.Circuits.In(words) || MeterNames.Generation.In(words) || words is ["total"] || IsPlain(name);
+        return MeterNames.Direction(name) is not null
+            || MeterNames.Circuits.In(words)
+            || MeterNames.Generation.In(words)
+            || words is ["total"]
+            || IsPlain(name);
     }
 
     private static string? Guess(string name, bool alone, bool hasCircuits)
     {
         string[] words = MeterNames.Bare(name);
         return MeterNames.Direction(name)
-            ?? (MeterNames.Circuits.In(words) ? null
-            : MeterNames.Generation.In(words) ? (hasCircuits ? null : Register.Export)
-            : alone || (IsPlain(name) && !words.Contains("total")) || (!hasCircuits && MeterNames.Consumption.In(words)) ? Register.Import
-            : null);
+            ?? (
+                MeterNames.Circuits.In(words) ? null
+                : MeterNames.Generation.In(words) ? (hasCircuits ? null : Register.Export)
+                : alone || (IsPlain(name) && !words.Contains("total")) || (!hasCircuits && MeterNames.Consumption.In(words))
+                    ? Register.Import
+                : null
+            );
     }
 
     /// <summary>Whether a name says "consumption" and no more, as <c>Active energy L1</c> or a bare <c>HT</c> does.</summary>
     private static bool IsPlain(string name) =>
-        MeterNames.Bare(name) is string[] words && (words is [] or ["t1" or "t2" or "ht" or "nt" or "hp" or "hc" or "l1" or "l2" or "l3"] || MeterNames.Consumption.In(words))
-        && Array.TrueForAll(MeterNames.Whole(name), word => MeterNames.Consumption.Has(word) || MeterNames.Filler.Has(word) || MeterNames.Counter.Has(word));
+        MeterNames.Bare(name) is string[] words
+        && (words is [] or ["t1" or "t2" or "ht" or "nt" or "hp" or "hc" or "l1" or "l2" or "l3"] || MeterNames.Consumption.In(words))
+        && Array.TrueForAll(MeterNames.Whole(name), word =>
+            MeterNames.Consumption.Has(word) || MeterNames.Filler.Has(word) || MeterNames.Counter.Has(word)
+        );
 
     private static bool IsPart(string name) => MeterNames.Whole(name).Length < MeterNames.Bare(name).Length;
 }

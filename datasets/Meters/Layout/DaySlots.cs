@@ -20,11 +20,16 @@ internal sealed class DaySlots
 
     public static DaySlots? Find(Table table)
     {
-        List<(int Column, int Position)> clocks = [], numbered = [];
+        List<(int Column, int Position)> clocks = [],
+            numbered = [];
         foreach ((int column, string name) in table.Columns.Index())
         {
             int digit = name.AsSpan().IndexOfAnyInRange('0', '9');
-            if (digit >= 0 && name.Contains(':', StringComparison.Ordinal) && (StampText.Clock(name.AsSpan(digit)) ?? StampText.Clock(name[digit..].Split(' ')[0])) is int seconds)
+            if (
+                digit >= 0
+                && name.Contains(':', StringComparison.Ordinal)
+                && (StampText.Clock(name.AsSpan(digit)) ?? StampText.Clock(name[digit..].Split(' ')[0])) is int seconds
+            )
             {
                 clocks.Add((column, seconds));
             }
@@ -52,20 +57,34 @@ internal sealed class DaySlots
     /// </summary>
     public void Read(Table table, long day, DateTimeZone zone, Readings readings, Func<int, double> value)
     {
-        double[] values = [.. Columns.Concat(Enumerable.Range(table.Columns.Count, Math.Max(0, table.Width - table.Columns.Count))).Select(value)];
+        double[] values =
+        [
+            .. Columns.Concat(Enumerable.Range(table.Columns.Count, Math.Max(0, table.Width - table.Columns.Count))).Select(value),
+        ];
         double[] filled = Array.FindAll(values, kwh => !double.IsNaN(kwh));
         (long start, int dayLength) = DayOrdinals.Span(zone, day);
         int count = dayLength / length;
-        bool paddedWithZeros = count < perDay && filled.Length == perDay && filled[count..].All(kwh => kwh == 0) && filled.Skip(perDay / 24).Take(perDay / 8).All(kwh => kwh != 0);
+        bool paddedWithZeros =
+            count < perDay
+            && filled.Length == perDay
+            && filled[count..].All(kwh => kwh == 0)
+            && filled.Skip(perDay / 24).Take(perDay / 8).All(kwh => kwh != 0);
         bool elapsed = (filled.Length == count && (count != perDay || Columns.Length > perDay)) || paddedWithZeros;
         if (!elapsed && values.Skip(perDay).Any(kwh => kwh is not (0 or double.NaN)))
         {
-            throw table.Error(Invariant($"The row has {filled.Length} values, but that day has {count} intervals in {zone.Id}."), "Correct it, or give the file's clock with --zone.");
+            throw table.Error(
+                Invariant($"The row has {filled.Length} values, but that day has {count} intervals in {zone.Id}."),
+                "Correct it, or give the file's clock with --zone."
+            );
         }
 
         for (int slot = 0; slot < (elapsed ? count : perDay); slot++)
         {
-            readings.Add(new Moment((elapsed ? start : day) + (slot * length), IsLocal: !elapsed, length), (elapsed ? filled : values)[slot], table.Line);
+            readings.Add(
+                new Moment((elapsed ? start : day) + (slot * length), IsLocal: !elapsed, length),
+                (elapsed ? filled : values)[slot],
+                table.Line
+            );
         }
     }
 }

@@ -12,7 +12,10 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
 {
     public static ValueColumn[] Of(InputFile file, Table table, MeterColumns columns)
     {
-        ValueColumn[] values = columns.Values.Length == 0 ? [new(-1, "", null, "")] : [.. columns.Values.Select(column => new ValueColumn(column, table.Title(column), null, table.Columns[column]))];
+        ValueColumn[] values =
+            columns.Values.Length == 0
+                ? [new(-1, "", null, "")]
+                : [.. columns.Values.Select(column => new ValueColumn(column, table.Title(column), null, table.Columns[column]))];
         if (values.GroupBy(value => ChannelNames.Key(value.Title)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw table.HeaderError($"Two columns are named '{Excerpt.Of(twice.First().Name)}'.", "Rename one.");
@@ -20,10 +23,17 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
 
         if (file.Options.ColumnsAre == WideColumns.Meters && columns.Meter is int meter)
         {
-            throw file.Error($"--columns-are meters has no effect, since the column '{table.Columns[meter]}' names the meters.", "Leave it out.");
+            throw file.Error(
+                $"--columns-are meters has no effect, since the column '{table.Columns[meter]}' names the meters.",
+                "Leave it out."
+            );
         }
 
-        if (columns.Meter is not null || file.Options.ColumnsAre == WideColumns.Channels || (values.Length == 1 && file.Options.ColumnsAre is null))
+        if (
+            columns.Meter is not null
+            || file.Options.ColumnsAre == WideColumns.Channels
+            || (values.Length == 1 && file.Options.ColumnsAre is null)
+        )
         {
             return values;
         }
@@ -50,7 +60,9 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
     private static string WithoutUnit(string name)
     {
         int last = name.AsSpan().TrimEnd(")] ").LastIndexOfAny(" _-([");
-        return last > 0 && MeterUnit.OfWord(name[(last + 1)..].TrimEnd(')', ']', ' ')) is not null ? name[..last].TrimEnd(' ', '_', '-') : name;
+        return last > 0 && MeterUnit.OfWord(name[(last + 1)..].TrimEnd(')', ']', ' ')) is not null
+            ? name[..last].TrimEnd(' ', '_', '-')
+            : name;
     }
 
     /// <summary>In <c>house2_dishwasher</c> or <c>a1 import</c>, the part up to a number is the meter.</summary>
@@ -58,9 +70,18 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
     {
         int digit = Name.AsSpan().IndexOfAnyInRange('0', '9');
         int end = digit < 0 ? -1 : Name.IndexOfAny([' ', '_', '-', ':'], digit);
-        return end > 0 && !ChannelNames.Describes(Name[..end]) && !MeterNames.Parts.Has(Names.Fold(Name[..end])) && Name.AsSpan(0, end).Count('.') < 2
-            && MeterNames.Bare(Name[end..]).Length > 0 && !char.IsDigit(Name[end..].TrimStart(' ', '_', '-', ':')[0])
-            ? this with { Meter = Name[..end], Name = Name[(end + 1)..] }
+        return
+            end > 0
+            && !ChannelNames.Describes(Name[..end])
+            && !MeterNames.Parts.Has(Names.Fold(Name[..end]))
+            && Name.AsSpan(0, end).Count('.') < 2
+            && MeterNames.Bare(Name[end..]).Length > 0
+            && !char.IsDigit(Name[end..].TrimStart(' ', '_', '-', ':')[0])
+            ? this with
+            {
+                Meter = Name[..end],
+                Name = Name[(end + 1)..],
+            }
             : null;
     }
 }

@@ -24,7 +24,11 @@ internal static class FixedWidthStamp
         {
             second = Pair(rest, 1);
             rest = rest[3..] is ['.', '0', ..] ? rest[4..].TrimStart('0') : rest[3..];
-            if (rest is ['+' or '-', _, _, ':', _, _] && Pair(rest, 1) is int hours and >= 0 and <= 14 && Pair(rest, 4) is int minutes and >= 0 and < 60)
+            if (
+                rest is ['+' or '-', _, _, ':', _, _]
+                && Pair(rest, 1) is int hours and >= 0 and <= 14
+                && Pair(rest, 4) is int minutes and >= 0 and < 60
+            )
             {
                 offset = (rest[0] == '+' ? 1 : -1) * ((hours * Stamp.Hour) + (minutes * Stamp.Minute));
             }
@@ -39,7 +43,11 @@ internal static class FixedWidthStamp
     private static long? Midnight(ReadOnlySpan<char> text, DateOrder? order) =>
         text[4] is '-' or '/' && text[7] == text[4] ? Stamp.Midnight((100 * Pair(text, 0)) + Pair(text, 2), Pair(text, 5), Pair(text, 8))
         : order is null || text[2] is not ('.' or '/' or '-') || text[5] != text[2] ? null
-        : Stamp.Midnight((100 * Pair(text, 6)) + Pair(text, 8), Pair(text, order == DateOrder.DayFirst ? 3 : 0), Pair(text, order == DateOrder.DayFirst ? 0 : 3));
+        : Stamp.Midnight(
+            (100 * Pair(text, 6)) + Pair(text, 8),
+            Pair(text, order == DateOrder.DayFirst ? 3 : 0),
+            Pair(text, order == DateOrder.DayFirst ? 0 : 3)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Pair(ReadOnlySpan<char> text, int at) =>

@@ -33,12 +33,14 @@ internal static class Notation
             }
         }
 
-        return elsewhere.Count == 1 ? elsewhere.First() : (start.Separator, doubtful.Contains('.')) switch
-        {
-            (',', true) => DecimalMark.Point,
-            (';', false) => DecimalMark.Comma,
-            _ => null,
-        };
+        return elsewhere.Count == 1
+            ? elsewhere.First()
+            : (start.Separator, doubtful.Contains('.')) switch
+            {
+                (',', true) => DecimalMark.Point,
+                (';', false) => DecimalMark.Comma,
+                _ => null,
+            };
     }
 
     /// <summary>The order that the column's name states, or that one of its dates proves. Failing that, dates with dots have the day first.</summary>

@@ -8,8 +8,11 @@ namespace LoadProfiles.Datasets.Tables.Cells;
 /// <param name="HasTime">False for a bare date.</param>
 internal readonly record struct Stamp(long WallSeconds, int? OffsetSeconds, bool HasTime)
 {
-    public const int Minute = 60, Hour = 3600, Day = 86_400;
-    public const int FirstYear = 1900, LastYear = 2200;
+    public const int Minute = 60,
+        Hour = 3600,
+        Day = 86_400;
+    public const int FirstYear = 1900,
+        LastYear = 2200;
     private const int EpochDayNumber = 719_162;
 
     public LocalDate Date => Instant.FromUnixTimeSeconds(WallSeconds).InUtc().Date;

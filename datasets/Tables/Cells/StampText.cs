@@ -10,28 +10,58 @@ internal static class StampText
     // The first letters of each month in English, German, French, Italian, Spanish, Portuguese, Dutch and Scandinavian.
     private static readonly string[][] Months =
     [
-        ["jan", "jän", "gen", "ene"], ["feb", "fév", "fev"], ["mar", "mär", "mrz", "mrt", "maa"], ["apr", "avr", "abr"], ["may", "mai", "mag", "mei", "maj"], ["jun", "juin", "giu"],
-        ["jul", "juil", "lug"], ["aug", "aoû", "aou", "ago"], ["sep", "set"], ["oct", "okt", "ott", "out"], ["nov"], ["dec", "dez", "déc", "dic", "des"],
+        ["jan", "jän", "gen", "ene"],
+        ["feb", "fév", "fev"],
+        ["mar", "mär", "mrz", "mrt", "maa"],
+        ["apr", "avr", "abr"],
+        ["may", "mai", "mag", "mei", "maj"],
+        ["jun", "juin", "giu"],
+        ["jul", "juil", "lug"],
+        ["aug", "aoû", "aou", "ago"],
+        ["sep", "set"],
+        ["oct", "okt", "ott", "out"],
+        ["nov"],
+        ["dec", "dez", "déc", "dic", "des"],
     ];
 
     private static readonly (string Name, int Hours)[] Abbreviations =
     [
-        ("Z", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("WEST", 1), ("BST", 1), ("CET", 1), ("MEZ", 1), ("CEST", 2), ("MESZ", 2), ("EET", 2), ("EEST", 3),
-        ("EDT", -4), ("CDT", -5), ("MST", -7), ("MDT", -6), ("PST", -8), ("PDT", -7), ("AEST", 10), ("AEDT", 11),
+        ("Z", 0),
+        ("UTC", 0),
+        ("GMT", 0),
+        ("WET", 0),
+        ("WEST", 1),
+        ("BST", 1),
+        ("CET", 1),
+        ("MEZ", 1),
+        ("CEST", 2),
+        ("MESZ", 2),
+        ("EET", 2),
+        ("EEST", 3),
+        ("EDT", -4),
+        ("CDT", -5),
+        ("MST", -7),
+        ("MDT", -6),
+        ("PST", -8),
+        ("PDT", -7),
+        ("AEST", 10),
+        ("AEDT", 11),
     ];
 
     /// <summary>Whether the text is a date in either order. Bare numbers such as Unix times do not count.</summary>
     public static bool IsDate(ReadOnlySpan<char> text) => TryParseAnyOrder(text, out _) && !NumberText.IsNumber(text);
 
-    public static bool TryParseAnyOrder(ReadOnlySpan<char> text, out Stamp stamp) => TryParse(text, DateOrder.DayFirst, out stamp) || TryParse(text, DateOrder.MonthFirst, out stamp);
+    public static bool TryParseAnyOrder(ReadOnlySpan<char> text, out Stamp stamp) =>
+        TryParse(text, DateOrder.DayFirst, out stamp) || TryParse(text, DateOrder.MonthFirst, out stamp);
 
     /// <summary>The order that a date proves: 13/01/2024 does, while 01/02/2024 does not.</summary>
-    public static DateOrder? OrderOf(ReadOnlySpan<char> text) => (TryParse(text, DateOrder.DayFirst, out _), TryParse(text, DateOrder.MonthFirst, out _)) switch
-    {
-        (true, false) => DateOrder.DayFirst,
-        (false, true) => DateOrder.MonthFirst,
-        _ => null,
-    };
+    public static DateOrder? OrderOf(ReadOnlySpan<char> text) =>
+        (TryParse(text, DateOrder.DayFirst, out _), TryParse(text, DateOrder.MonthFirst, out _)) switch
+        {
+            (true, false) => DateOrder.DayFirst,
+            (false, true) => DateOrder.MonthFirst,
+            _ => null,
+        };
 
     /// <summary>Without an order, a date that needs one is not read. Of a range such as <c>00:00 - 00:15</c>, the start is.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, DateOrder? order, out Stamp stamp) =>
@@ -41,7 +71,9 @@ internal static class StampText
     public static int? Clock(ReadOnlySpan<char> text)
     {
         var cursor = new TextCursor(text);
-        return ReadClock(ref cursor, compact: false) is int seconds && (cursor.AtEnd || cursor.Rest is ['-' or '\u2013', _, _, _, _, ..]) ? seconds : null;
+        return ReadClock(ref cursor, compact: false) is int seconds && (cursor.AtEnd || cursor.Rest is ['-' or '\u2013', _, _, _, _, ..])
+            ? seconds
+            : null;
     }
 
     /// <summary>An offset such as <c>+01:00</c>, <c>UTC+1</c> or <c>CEST</c>, in seconds.</summary>
@@ -79,7 +111,8 @@ internal static class StampText
         }
 
         // After an ISO date, -01:00 is an offset. After another it ends a range, unless seconds came before it.
-        bool range = cursor.Rest is ['-' or '\u2013', ' ', ..] || (!yearFirst && cursor.Rest is ['-', _, _, ':', _, _] && text.Count(':') == 2);
+        bool range =
+            cursor.Rest is ['-' or '\u2013', ' ', ..] || (!yearFirst && cursor.Rest is ['-', _, _, ':', _, _] && text.Count(':') == 2);
         bool bare = range || cursor.AtEnd;
         stamp = new Stamp(day + seconds, bare ? null : ReadOffset(ref cursor), HasTime: true);
         return bare || (stamp.OffsetSeconds is not null && cursor.Rest is [] or ['[' or '(', ..] or ['-', ' ', ..]);
@@ -129,7 +162,10 @@ internal static class StampText
             return Stamp.Midnight(first, middle, last);
         }
 
-        int year = lastDigits == 4 ? last : lastDigits == 2 ? last + (last < 70 ? 2000 : 1900) : 0;
+        int year =
+            lastDigits == 4 ? last
+            : lastDigits == 2 ? last + (last < 70 ? 2000 : 1900)
+            : 0;
         return named > 0 || first == middle || order == DateOrder.DayFirst ? Stamp.Midnight(year, middle, first)
             : order == DateOrder.MonthFirst ? Stamp.Midnight(year, first, middle)
             : null;
@@ -137,7 +173,9 @@ internal static class StampText
 
     private static int? ReadClock(ref TextCursor cursor, bool compact)
     {
-        int hour = cursor.Number(out int digits), minute = 0, second = 0;
+        int hour = cursor.Number(out int digits),
+            minute = 0,
+            second = 0;
         bool hasMinutes = true;
         if (compact && digits is 4 or 6)
         {
@@ -204,8 +242,12 @@ internal static class StampText
             return false;
         }
 
-        if (text.Length is 10 or 12 or 14 && !text.ContainsAnyExceptInRange('0', '9') && int.Parse(text[..4], CultureInfo.InvariantCulture) is >= 1970 and < 2100
-            && TryParseSpelled($"{text[..8]}T{text[8..]}{(text.Length == 10 ? "00" : "")}", null, out stamp))
+        if (
+            text.Length is 10 or 12 or 14
+            && !text.ContainsAnyExceptInRange('0', '9')
+            && int.Parse(text[..4], CultureInfo.InvariantCulture) is >= 1970 and < 2100
+            && TryParseSpelled($"{text[..8]}T{text[8..]}{(text.Length == 10 ? "00" : "")}", null, out stamp)
+        )
         {
             return true;
         }
@@ -217,7 +259,14 @@ internal static class StampText
         }
 
         // Seconds, milliseconds, microseconds or nanoseconds.
-        double seconds = number / (number < 1e11 ? 1 : number < 1e14 ? 1e3 : number < 1e17 ? 1e6 : 1e9);
+        double seconds =
+            number
+            / (
+                number < 1e11 ? 1
+                : number < 1e14 ? 1e3
+                : number < 1e17 ? 1e6
+                : 1e9
+            );
         stamp = new Stamp((long)Math.Round(seconds), 0, HasTime: true);
         return seconds is >= 1e8 and < 4.2e9;
     }

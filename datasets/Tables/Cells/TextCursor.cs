@@ -43,7 +43,11 @@ internal ref struct TextCursor(ReadOnlySpan<char> text)
     /// <summary>One of the marks and two digits.</summary>
     public bool TryPair(string marks, out int value)
     {
-        bool found = Rest.Length >= 3 && marks.Contains(Rest[0], StringComparison.Ordinal) && char.IsAsciiDigit(Rest[1]) && char.IsAsciiDigit(Rest[2]);
+        bool found =
+            Rest.Length >= 3
+            && marks.Contains(Rest[0], StringComparison.Ordinal)
+            && char.IsAsciiDigit(Rest[1])
+            && char.IsAsciiDigit(Rest[2]);
         value = found ? (10 * (Rest[1] - '0')) + (Rest[2] - '0') : 0;
         Rest = found ? Rest[3..] : Rest;
         return found;

@@ -52,7 +52,13 @@ internal sealed class Words
             };
         }
 
-        return text.Insert(0, ' ').Append(' ').Replace(" k wh ", " kwh ").Replace(" k w ", " kw ").Replace("kwh", " kwh ").ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return text.Insert(0, ' ')
+            .Append(' ')
+            .Replace(" k wh ", " kwh ")
+            .Replace(" k w ", " kw ")
+            .Replace("kwh", " kwh ")
+            .ToString()
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 
     /// <summary>The ASCII form of a full-width letter, digit or mark.</summary>

@@ -18,7 +18,9 @@ internal sealed class DelimitedRows : Rows
         (Line, nextLine) = (linesBefore, linesBefore + 1);
         try
         {
-            reader = new Sep(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true }).From(text);
+            reader = new Sep(separator)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true })
+                .From(text);
         }
         catch (NotSupportedException)
         {
@@ -79,7 +81,9 @@ internal sealed class DelimitedRows : Rows
             RequireClosedQuotes();
         }
 
-        return row.Span.Length > Limits.LineLength ? throw Limits.LongLine(name, Line) : Count > Limits.Columns ? throw Limits.ManyColumns(name, Line) : true;
+        return row.Span.Length > Limits.LineLength ? throw Limits.LongLine(name, Line)
+            : Count > Limits.Columns ? throw Limits.ManyColumns(name, Line)
+            : true;
     }
 
     public override void Dispose()
@@ -96,7 +100,12 @@ internal sealed class DelimitedRows : Rows
             ReadOnlySpan<char> cell = reader.Current[column].Span.Trim();
             if (cell.ContainsAny('\n', '\r') && cell is not ['"', .., '"'])
             {
-                throw new InputException(name, Line, "A quotation mark is not closed on its line.", "Remove it, or quote the whole cell and double the marks inside.");
+                throw new InputException(
+                    name,
+                    Line,
+                    "A quotation mark is not closed on its line.",
+                    "Remove it, or quote the whole cell and double the marks inside."
+                );
             }
         }
     }

@@ -9,10 +9,12 @@ internal static class Excerpt
     public static string List(IEnumerable<string> names, int most = 12)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(name => Of(name))) + (all.Length > most ? Invariant($" and {all.Length - most:N0} more") : "");
+        return string.Join(", ", all.Take(most).Select(name => Of(name)))
+            + (all.Length > most ? Invariant($" and {all.Length - most:N0} more") : "");
     }
 
-    public static string Printable(string text) => text.AsSpan().ContainsAnyInRange('\0', '\u001F') || text.AsSpan().ContainsAnyInRange('\u007F', '\u009F')
-        ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim()
-        : text;
+    public static string Printable(string text) =>
+        text.AsSpan().ContainsAnyInRange('\0', '\u001F') || text.AsSpan().ContainsAnyInRange('\u007F', '\u009F')
+            ? string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim()
+            : text;
 }

@@ -61,7 +61,12 @@ internal sealed class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new InputException(path, null, Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.", "Check the path.");
+            throw new InputException(
+                path,
+                null,
+                Directory.Exists(path) ? "This is a folder, not a file." : "There is no such file.",
+                "Check the path."
+            );
         }
 
         Stream OpenFile() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
@@ -79,12 +84,15 @@ internal sealed class InputFile
         }
 
         InputFile file = Identify(path, OpenFile, options ?? new ReadOptions(), new ReadingNotes(path), depth: 0);
-        return file.Options.Sheet is not null && file.Kind != FileKind.Workbook ? throw file.Error("--sheet has no effect, since this is no workbook.", "Leave it out.")
-            : file.Options.Encoding is not null && file.encoding is null ? throw file.Error("--encoding has no effect, since this is no text file.", "Leave it out.")
+        return file.Options.Sheet is not null && file.Kind != FileKind.Workbook
+                ? throw file.Error("--sheet has no effect, since this is no workbook.", "Leave it out.")
+            : file.Options.Encoding is not null && file.encoding is null
+                ? throw file.Error("--encoding has no effect, since this is no text file.", "Leave it out.")
             : file;
     }
 
-    public static InputFile Of(string name, byte[] content) => Identify(name, () => new MemoryStream(content), new ReadOptions(), new ReadingNotes(name), depth: 0);
+    public static InputFile Of(string name, byte[] content) =>
+        Identify(name, () => new MemoryStream(content), new ReadOptions(), new ReadingNotes(name), depth: 0);
 
     public TextReader OpenText() => new StreamReader(open(), encoding!, detectEncodingFromByteOrderMarks: true, 1 << 16);
 
@@ -116,7 +124,12 @@ internal sealed class InputFile
         }
         catch (Exception error) when (error is not InputException)
         {
-            throw new InputException(name, null, $"It cannot be read as {format}: {Excerpt.Of(error.Message.TrimEnd('.'), 160)}.", "It may be damaged or cut off: save or download it again.");
+            throw new InputException(
+                name,
+                null,
+                $"It cannot be read as {format}: {Excerpt.Of(error.Message.TrimEnd('.'), 160)}.",
+                "It may be damaged or cut off: save or download it again."
+            );
         }
     }
 
@@ -131,15 +144,30 @@ internal sealed class InputFile
         InputFile As(FileKind kind) => new(name, open, start, kind, options, notes);
         return start switch
         {
-            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] when depth > 1 => throw new InputException(name, null, "It is an archive within an archive.", "Unpack it first."),
+            [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', 3, 4, ..] when depth > 1 => throw new InputException(
+                name,
+                null,
+                "It is an archive within an archive.",
+                "Unpack it first."
+            ),
             [0x1F, 0x8B, ..] => Identify(name, () => Gunzip(name, open()), options, notes, depth + 1),
             [(byte)'P', (byte)'K', 3, 4, ..] => Decode(name, "a workbook or zip archive", () => Unzip(As(FileKind.Workbook), depth)),
             [0xD0, 0xCF, 0x11, 0xE0, ..] => As(FileKind.Workbook),
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => As(FileKind.Parquet),
             [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] => As(FileKind.NetCdfClassic),
             [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => As(FileKind.NetCdf4),
-            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', ..] => throw new InputException(name, null, "GRIB files are not read.", "Download the data as NetCDF."),
-            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new InputException(name, null, "This is a PDF document.", "Export the data as CSV or xlsx."),
+            [(byte)'G', (byte)'R', (byte)'I', (byte)'B', ..] => throw new InputException(
+                name,
+                null,
+                "GRIB files are not read.",
+                "Download the data as NetCDF."
+            ),
+            [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => throw new InputException(
+                name,
+                null,
+                "This is a PDF document.",
+                "Export the data as CSV or xlsx."
+            ),
             _ => As(FileKind.Text),
         };
     }
@@ -151,7 +179,12 @@ internal sealed class InputFile
         packed.Position = Math.Max(0, packed.Length - trailer.Length);
         packed.ReadAtLeast(trailer, trailer.Length, throwOnEndOfStream: false);
         packed.Position = 0;
-        return new UnpackedStream(name, new GZipStream(packed, CompressionMode.Decompress), Limits.UnpackedBytes(packed.Length), BinaryPrimitives.ReadUInt32LittleEndian(trailer));
+        return new UnpackedStream(
+            name,
+            new GZipStream(packed, CompressionMode.Decompress),
+            Limits.UnpackedBytes(packed.Length),
+            BinaryPrimitives.ReadUInt32LittleEndian(trailer)
+        );
     }
 
     private static InputFile Unzip(InputFile file, int depth)
@@ -185,7 +218,8 @@ internal sealed class InputFile
             return Identify(file.Name, () => new MemoryStream(bytes, 0, length), file.Options, file.Notes, depth + 1);
         }
 
-        return entries is [ZipArchiveEntry only] ? Member(only)
+        return entries is [ZipArchiveEntry only]
+            ? Member(only)
             : new InputFile(file.Name, file.open, [], FileKind.Archive, file.Options, file.Notes) { Members = [.. entries.Select(Member)] };
     }
 
@@ -202,7 +236,11 @@ internal sealed class InputFile
             byte[] buffer = new byte[1 << 16];
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
-                copy.Write(buffer, 0, copy.Length + count <= Limits.InMemoryBytes ? count : throw Limits.LargeUnpacked(name, Limits.InMemoryBytes));
+                copy.Write(
+                    buffer,
+                    0,
+                    copy.Length + count <= Limits.InMemoryBytes ? count : throw Limits.LargeUnpacked(name, Limits.InMemoryBytes)
+                );
             }
 
             copy.Position = 0;
@@ -215,7 +253,8 @@ internal sealed class InputFile
         using TextReader reader = OpenText();
         var head = new StringBuilder();
         char[] buffer = new char[1 << 13];
-        int lines = 0, wholeLines = 0;
+        int lines = 0,
+            wholeLines = 0;
         while (lines < HeadLines && wholeLines < 4 * Limits.LineLength)
         {
             int count = reader.ReadBlock(buffer);
@@ -227,7 +266,10 @@ internal sealed class InputFile
 
             if (head.Length == 0 && text.Contains('\0') && text.ContainsAnyInRange('\u0001', '\u0008'))
             {
-                throw Error("It is neither text nor a format that can be read.", "Give CSV, xlsx, Parquet or one of the formats in docs/reading-files.md.");
+                throw Error(
+                    "It is neither text nor a format that can be read.",
+                    "Give CSV, xlsx, Parquet or one of the formats in docs/reading-files.md."
+                );
             }
 
             lines += Math.Max(text.Count('\n'), text.Count('\r'));
@@ -236,7 +278,9 @@ internal sealed class InputFile
             if (head.Append(text).Length - wholeLines > Limits.LineLength)
             {
                 // JSON and XML often come on one line.
-                return head.ToString(0, 256).TrimStart() is ['{' or '[' or '<', ..] ? head.ToString() : throw Limits.LongLine(Name, lines + 1);
+                return head.ToString(0, 256).TrimStart() is ['{' or '[' or '<', ..]
+                    ? head.ToString()
+                    : throw Limits.LongLine(Name, lines + 1);
             }
         }
 

@@ -24,9 +24,11 @@ internal static class Limits
     public static InputException Exceeded(string file, long? line, FormattableString what) =>
         new(file, line, $"{Invariant(what)}, which is the limit.", "Check that it is the right file, or split it.");
 
-    public static InputException LongLine(string file, long? line) => Exceeded(file, line, $"A line is longer than {LineLength:N0} characters");
+    public static InputException LongLine(string file, long? line) =>
+        Exceeded(file, line, $"A line is longer than {LineLength:N0} characters");
 
     public static InputException ManyColumns(string file, long? line) => Exceeded(file, line, $"There are more than {Columns:N0} columns");
 
-    public static InputException LargeUnpacked(string file, long limit) => Exceeded(file, null, $"Its content is larger than {limit >> 20:N0} MB");
+    public static InputException LargeUnpacked(string file, long limit) =>
+        Exceeded(file, null, $"Its content is larger than {limit >> 20:N0} MB");
 }

@@ -22,7 +22,10 @@ internal sealed class ReadingNotes(string file)
         List<string> sentences = [];
         foreach ((string what, (long count, double kwh)) in notes)
         {
-            string amount = count == 0 ? "" : kwh == 0 ? Invariant($": {count:N0}.") : Invariant($": {count:N0} ({kwh:#,0.###} kWh).");
+            string amount =
+                count == 0 ? ""
+                : kwh == 0 ? Invariant($": {count:N0}.")
+                : Invariant($": {count:N0} ({kwh:#,0.###} kWh).");
             sentences.Add($"{Path.GetFileName(file)}: {what}{amount}");
         }
 

@@ -6,7 +6,15 @@ namespace LoadProfiles.Datasets.Tables.Files;
 internal delegate int? HeaderFinder(IReadOnlyList<string[]> rows);
 
 /// <summary>The first rows of a table, split at its header, and the way to read all that follows the header.</summary>
-internal sealed record TableStart(string Container, char? Separator, List<string[]> Preamble, string[] Header, long HeaderLine, List<string[]> Sample, Func<Rows> OpenBody)
+internal sealed record TableStart(
+    string Container,
+    char? Separator,
+    List<string[]> Preamble,
+    string[] Header,
+    long HeaderLine,
+    List<string[]> Sample,
+    Func<Rows> OpenBody
+)
 {
     private const int SampleRows = 300;
 
@@ -14,14 +22,18 @@ internal sealed record TableStart(string Container, char? Separator, List<string
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
     /// <summary>Tries each finder in turn on each separator or sheet, and returns null when none finds a header.</summary>
-    public static TableStart? Find(InputFile file, params HeaderFinder[] finders) => file.Kind switch
-    {
-        FileKind.Text => InText(file, finders),
-        FileKind.Workbook => InWorkbook(file, finders),
-        FileKind.Parquet => InParquet(file),
-        FileKind.Archive => throw file.Error("The archive holds several files.", "Unpack it, and give one of them."),
-        _ => throw file.Error($"It is {(file.Kind is FileKind.Xml ? "XML or HTML" : file.Kind is FileKind.Json ? "JSON" : "NetCDF")}, where a table is needed.", "Give CSV, xlsx or Parquet."),
-    };
+    public static TableStart? Find(InputFile file, params HeaderFinder[] finders) =>
+        file.Kind switch
+        {
+            FileKind.Text => InText(file, finders),
+            FileKind.Workbook => InWorkbook(file, finders),
+            FileKind.Parquet => InParquet(file),
+            FileKind.Archive => throw file.Error("The archive holds several files.", "Unpack it, and give one of them."),
+            _ => throw file.Error(
+                $"It is {(file.Kind is FileKind.Xml ? "XML or HTML" : file.Kind is FileKind.Json ? "JSON" : "NetCDF")}, where a table is needed.",
+                "Give CSV, xlsx or Parquet."
+            ),
+        };
 
     private static TableStart? InText(InputFile file, HeaderFinder[] finders)
     {
@@ -44,7 +56,9 @@ internal sealed record TableStart(string Container, char? Separator, List<string
                 }
 
                 (int skip, long line) = header < 0 ? (0, 0) : (records[header].End, records[header].LastLine);
-                TableStart start = At(separator == '\t' ? "TSV" : "CSV", separator, rows, header, line, () => new DelimitedRows(file.Name, After(file, skip), separator, line));
+                TableStart start = At(separator == '\t' ? "TSV" : "CSV", separator, rows, header, line, () =>
+                    new DelimitedRows(file.Name, After(file, skip), separator, line)
+                );
                 if (start.Header.Length > 1)
                 {
                     return start;
@@ -71,25 +85,32 @@ internal sealed record TableStart(string Container, char? Separator, List<string
             do
             {
                 sheets.Add((workbook.SheetName, FirstRecords(workbook)));
-            }
-            while (workbook.NextSheet());
+            } while (workbook.NextSheet());
         }
 
-        bool Wanted(string name) => file.Options.Sheet is not string wanted || name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+        bool Wanted(string name) =>
+            file.Options.Sheet is not string wanted || name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
         if (!sheets.Exists(sheet => Wanted(sheet.Name)))
         {
-            throw file.Error($"There is no sheet '{file.Options.Sheet}'.", $"Give --sheet one of: {Excerpt.List(sheets.Select(sheet => sheet.Name))}.");
+            throw file.Error(
+                $"There is no sheet '{file.Options.Sheet}'.",
+                $"Give --sheet one of: {Excerpt.List(sheets.Select(sheet => sheet.Name))}."
+            );
         }
 
         foreach (HeaderFinder find in finders)
         {
-            var tables = sheets.Select((sheet, index) => (sheet.Name, sheet.Records, Index: index, Rows: sheet.Records.ConvertAll(record => record.Cells)))
-                .Where(sheet => Wanted(sheet.Name) && sheet.Rows.Count > 0 && find(sheet.Rows) is not null).ToList();
+            var tables = sheets
+                .Select((sheet, index) => (sheet.Name, sheet.Records, Index: index, Rows: sheet.Records.ConvertAll(record => record.Cells)))
+                .Where(sheet => Wanted(sheet.Name) && sheet.Rows.Count > 0 && find(sheet.Rows) is not null)
+                .ToList();
             if (tables is [var first, .. var others])
             {
                 if (others.Count > 0)
                 {
-                    file.Notes.Add($"Only the sheet '{Excerpt.Of(first.Name)}' was read, not {Excerpt.List(others.Select(sheet => sheet.Name))}. Choose another with --sheet.");
+                    file.Notes.Add(
+                        $"Only the sheet '{Excerpt.Of(first.Name)}' was read, not {Excerpt.List(others.Select(sheet => sheet.Name))}. Choose another with --sheet."
+                    );
                 }
 
                 int header = find(first.Rows)!.Value;
@@ -105,17 +126,23 @@ internal sealed record TableStart(string Container, char? Separator, List<string
     private static TableStart? InParquet(InputFile file)
     {
         using var rows = new ParquetRows(file);
-        return FirstRecords(rows) is [_, ..] records ? At("Parquet", null, records.ConvertAll(record => record.Cells), 0, 1, () => After(new ParquetRows(file), 1)) : null;
+        return FirstRecords(rows) is [_, ..] records
+            ? At("Parquet", null, records.ConvertAll(record => record.Cells), 0, 1, () => After(new ParquetRows(file), 1))
+            : null;
     }
 
-    private static TableStart At(string container, char? separator, List<string[]> rows, int header, long line, Func<Rows> openBody) => new(
-        container,
-        separator,
-        rows[..Math.Max(0, header)],
-        header >= 0 ? Array.ConvertAll(rows[header], Excerpt.Printable) : [.. Enumerable.Range(1, rows.Max(row => row.Length)).Select(column => Invariant($"column {column}"))],
-        line,
-        rows[(header + 1)..],
-        openBody);
+    private static TableStart At(string container, char? separator, List<string[]> rows, int header, long line, Func<Rows> openBody) =>
+        new(
+            container,
+            separator,
+            rows[..Math.Max(0, header)],
+            header >= 0
+                ? Array.ConvertAll(rows[header], Excerpt.Printable)
+                : [.. Enumerable.Range(1, rows.Max(row => row.Length)).Select(column => Invariant($"column {column}"))],
+            line,
+            rows[(header + 1)..],
+            openBody
+        );
 
     private static TextReader After(InputFile file, int characters)
     {
@@ -126,9 +153,7 @@ internal sealed record TableStart(string Container, char? Separator, List<string
 
     private static Rows After(Rows rows, long line)
     {
-        while (rows.Line < line && rows.Read())
-        {
-        }
+        while (rows.Line < line && rows.Read()) { }
 
         return rows;
     }
@@ -160,7 +185,9 @@ internal sealed record TableStart(string Container, char? Separator, List<string
             ReadOnlySpan<char> rest = text.AsSpan(at);
             int quoted = QuotedLength(rest, separator);
             int length = rest[quoted..].IndexOfAny(separator, '\n', '\r') is int end and >= 0 ? quoted + end : rest.Length;
-            cells.Add(cells.Count < Limits.Columns ? DelimitedRows.Bare(rest[..length]).ToString() : throw Limits.ManyColumns(file.Name, line));
+            cells.Add(
+                cells.Count < Limits.Columns ? DelimitedRows.Bare(rest[..length]).ToString() : throw Limits.ManyColumns(file.Name, line)
+            );
             line += rest[..quoted].Count('\n');
             at += length + (rest[length..] is ['\r', '\n', ..] ? 2 : 1);
             if (length == rest.Length || rest[length] != separator)

@@ -39,7 +39,10 @@ internal static class TextDecoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"'{name}' is not a known encoding.", "Give --encoding a name such as utf-8, utf-16, windows-1250 or shift_jis.");
+            throw new InputException(
+                $"'{name}' is not a known encoding.",
+                "Give --encoding a name such as utf-8, utf-16, windows-1250 or shift_jis."
+            );
         }
     }
 

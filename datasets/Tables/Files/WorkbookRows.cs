@@ -35,17 +35,23 @@ internal sealed class WorkbookRows : Rows
 
     public string SheetName => reader.Name ?? "";
 
-    public override ReadOnlySpan<char> this[int column] => column >= Count ? [] : reader.GetValue(column) switch
-    {
-        null => "",
-        double number => number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e20 ? "F0" : "R", CultureInfo.InvariantCulture),
-        TimeSpan span => Clock(span),
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= Count
+            ? []
+            : reader.GetValue(column) switch
+            {
+                null => "",
+                double number => number.ToString(
+                    double.IsInteger(number) && Math.Abs(number) < 1e20 ? "F0" : "R",
+                    CultureInfo.InvariantCulture
+                ),
+                TimeSpan span => Clock(span),
 
-        // A time of day is stored as a date at the very start of Excel's calendar.
-        DateTime time when time < DayZero.AddDays(2) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
-        DateTime time => Stamp(time),
-        object other => DelimitedRows.Bare(Convert.ToString(other, CultureInfo.InvariantCulture)),
-    };
+                // A time of day is stored as a date at the very start of Excel's calendar.
+                DateTime time when time < DayZero.AddDays(2) => Clock(time < DayZero ? time.TimeOfDay : time - DayZero),
+                DateTime time => Stamp(time),
+                object other => DelimitedRows.Bare(Convert.ToString(other, CultureInfo.InvariantCulture)),
+            };
 
     public override double? StoredNumber(int column) => column < Count && reader.GetValue(column) is double number ? number : null;
 

@@ -15,8 +15,12 @@ internal static class OpenMeteoJson
         try
         {
             using TextReader text = file.OpenSmallText();
-            using var json = JsonDocument.Parse(text.ReadToEnd(), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            JsonElement[] places = json.RootElement.ValueKind == JsonValueKind.Array ? [.. json.RootElement.EnumerateArray()] : [json.RootElement];
+            using var json = JsonDocument.Parse(
+                text.ReadToEnd(),
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
+            JsonElement[] places =
+                json.RootElement.ValueKind == JsonValueKind.Array ? [.. json.RootElement.EnumerateArray()] : [json.RootElement];
             var stations = places.Select((place, index) => ReadPlace(file, place, places.Length > 1 ? index : null)).ToList();
             string clock = Invariant($"UTC{stations[0].Offset / 3600.0:+0.##;-0.##;''} all year; stamps mark the end");
             return new WeatherReadings(file, "Open-Meteo (JSON)", clock, stations.ConvertAll(place => place.Station))
@@ -36,31 +40,53 @@ internal static class OpenMeteoJson
     }
 
     private static InputException NotOpenMeteo(InputFile file) =>
-        file.Error("It is JSON, but not a reply of Open-Meteo with hourly weather.", "Give that, or a table with times, temperature and radiation.");
+        file.Error(
+            "It is JSON, but not a reply of Open-Meteo with hourly weather.",
+            "Give that, or a table with times, temperature and radiation."
+        );
 
-    private static JsonElement? Member(JsonElement? parent, string name) => parent?.TryGetProperty(name, out JsonElement member) == true && member.ValueKind != JsonValueKind.Null ? member : null;
+    private static JsonElement? Member(JsonElement? parent, string name) =>
+        parent?.TryGetProperty(name, out JsonElement member) == true && member.ValueKind != JsonValueKind.Null ? member : null;
 
     private static (Station Station, int Offset, bool StartsAtMidnight) ReadPlace(InputFile file, JsonElement place, int? index)
     {
         string block = Member(place, "hourly") is null && Member(place, "minutely_15") is not null ? "minutely_15" : "hourly";
-        JsonElement series = Member(place, block) ?? throw (
-            Member(place, "reason") is JsonElement reason ? file.Error($"It is an error message from Open-Meteo: {Excerpt.Of(reason.ToString(), 160)}.", "Download the weather again.")
-            : Member(place, "daily") is not null ? file.Error("The weather is daily, but profiles need hourly weather.", "Ask Open-Meteo for hourly=temperature_2m,shortwave_radiation.")
-            : NotOpenMeteo(file));
+        JsonElement series = Member(place, block)
+            ?? throw (
+                Member(place, "reason") is JsonElement reason
+                    ? file.Error(
+                        $"It is an error message from Open-Meteo: {Excerpt.Of(reason.ToString(), 160)}.",
+                        "Download the weather again."
+                    )
+                : Member(place, "daily") is not null
+                    ? file.Error(
+                        "The weather is daily, but profiles need hourly weather.",
+                        "Ask Open-Meteo for hourly=temperature_2m,shortwave_radiation."
+                    )
+                : NotOpenMeteo(file)
+            );
         JsonElement times = series.GetProperty("time");
-        double[]? Values(string name) => Member(series, name) is not JsonElement values ? null
-            : values.GetArrayLength() != times.GetArrayLength() ? throw file.Error($"'{name}' has not one value for each time.", "Download the weather again.")
+        double[]? Values(string name) =>
+            Member(series, name) is not JsonElement values ? null
+            : values.GetArrayLength() != times.GetArrayLength()
+                ? throw file.Error($"'{name}' has not one value for each time.", "Download the weather again.")
             : [.. values.EnumerateArray().Select(value => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble())];
         string Unit(string name) => Member(Member(place, $"{block}_units"), name)?.GetString() ?? "";
 
-        double[] temperature = Values("temperature_2m") ?? throw file.Error("It has no air temperature.", "Ask Open-Meteo for temperature_2m as well.");
+        double[] temperature = Values("temperature_2m")
+            ?? throw file.Error("It has no air temperature.", "Ask Open-Meteo for temperature_2m as well.");
         double[] radiation = Values("shortwave_radiation")
-            ?? (Values("direct_radiation") is double[] direct && Values("diffuse_radiation") is double[] diffuse ? [.. direct.Zip(diffuse, (beam, sky) => beam + sky)]
-            : throw WeatherReadings.NoRadiation(file, "Ask Open-Meteo for shortwave_radiation as well."));
+            ?? (
+                Values("direct_radiation") is double[] direct && Values("diffuse_radiation") is double[] diffuse
+                    ? [.. direct.Zip(diffuse, (beam, sky) => beam + sky)]
+                    : throw WeatherReadings.NoRadiation(file, "Ask Open-Meteo for shortwave_radiation as well.")
+            );
         string windName = Member(series, "windspeed_10m") is null ? "wind_speed_10m" : "windspeed_10m";
         double[]? wind = Values(windName);
 
-        Position? position = Member(place, "latitude") is JsonElement latitude ? new Position(latitude.GetDouble(), place.GetProperty("longitude").GetDouble()) : null;
+        Position? position = Member(place, "latitude") is JsonElement latitude
+            ? new Position(latitude.GetDouble(), place.GetProperty("longitude").GetDouble())
+            : null;
         var station = new Station(index is null ? null : Invariant($"{index}: {position}"), position)
         {
             TemperatureUnit = WeatherUnit.OfTemperature(Unit("temperature_2m")),
@@ -69,13 +95,18 @@ internal static class OpenMeteoJson
         };
 
         // A named zone is only ever one fixed offset here, whatever the season.
-        int offset = (int)(Member(place, "utc_offset_seconds")?.GetDouble() ?? 0), row = 0;
+        int offset = (int)(Member(place, "utc_offset_seconds")?.GetDouble() ?? 0),
+            row = 0;
         bool startsAtMidnight = false;
         foreach (JsonElement time in times.EnumerateArray())
         {
-            long seconds = time.ValueKind == JsonValueKind.Number ? (long)time.GetDouble()
-                : StampText.TryParse(time.GetString(), null, out Stamp stamp) ? stamp.WallSeconds - (stamp.OffsetSeconds ?? offset) : long.MaxValue;
-            var moment = Stamp.InRange(seconds) ? new Moment(seconds) : throw file.Error($"'{Excerpt.Of(time.ToString())}' is not a time.", "Download the weather again.");
+            long seconds =
+                time.ValueKind == JsonValueKind.Number ? (long)time.GetDouble()
+                : StampText.TryParse(time.GetString(), null, out Stamp stamp) ? stamp.WallSeconds - (stamp.OffsetSeconds ?? offset)
+                : long.MaxValue;
+            var moment = Stamp.InRange(seconds)
+                ? new Moment(seconds)
+                : throw file.Error($"'{Excerpt.Of(time.ToString())}' is not a time.", "Download the weather again.");
             startsAtMidnight |= row == 0 && (seconds + offset) % Stamp.Day == 0;
             station.Temperature.Add(moment, temperature[row], 0);
             station.Radiation.Add(moment, radiation[row], 0);

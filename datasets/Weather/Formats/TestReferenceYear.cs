@@ -10,7 +10,8 @@ internal static class TestReferenceYear
 {
     private static readonly string[] Needed = ["MM", "DD", "HH", "t", "B", "D"];
 
-    public static bool Matches(InputFile file) => file.Head.Contains("***", StringComparison.Ordinal) && file.Head.Split('\n', '\r').Any(line => IsHeader(Cells(line)));
+    public static bool Matches(InputFile file) =>
+        file.Head.Contains("***", StringComparison.Ordinal) && file.Head.Split('\n', '\r').Any(line => IsHeader(Cells(line)));
 
     public static WeatherReadings Read(InputFile file)
     {
@@ -29,11 +30,21 @@ internal static class TestReferenceYear
                 continue;
             }
 
-            InputException Bad() => new(file.Name, rows.Line, Invariant($"The row is not {header.Length} numbers with a valid date and hour."), "Download the file again.");
-            double Value(string name) => Array.IndexOf(header, name) is not (int column and >= 0) ? double.NaN
-                : cells.Length == header.Length && NumberText.TryParse(cells[column], DecimalMark.Point, out double value) ? value : throw Bad();
+            InputException Bad() =>
+                new(
+                    file.Name,
+                    rows.Line,
+                    Invariant($"The row is not {header.Length} numbers with a valid date and hour."),
+                    "Download the file again."
+                );
+            double Value(string name) =>
+                Array.IndexOf(header, name) is not (int column and >= 0) ? double.NaN
+                : cells.Length == header.Length && NumberText.TryParse(cells[column], DecimalMark.Point, out double value) ? value
+                : throw Bad();
             long midnight = Stamp.Midnight(RowTimes.NominalYear, (int)Value("MM"), (int)Value("DD")) ?? throw Bad();
-            var moment = new Moment(midnight + (((Value("HH") is double hour and >= 1 and <= 24 ? (int)hour : throw Bad()) - 1) * Stamp.Hour));
+            var moment = new Moment(
+                midnight + (((Value("HH") is double hour and >= 1 and <= 24 ? (int)hour : throw Bad()) - 1) * Stamp.Hour)
+            );
             station.Temperature.Add(moment, Value("t"), rows.Line);
             station.Radiation.Add(moment, Value("B") + Value("D"), rows.Line);
             station.Wind.Add(moment, Value("WG"), rows.Line);

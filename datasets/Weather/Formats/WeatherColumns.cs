@@ -13,20 +13,28 @@ namespace LoadProfiles.Datasets.Weather.Formats;
 /// <param name="Wind">Wind speed.</param>
 internal sealed record WeatherColumns(string? Region, int Temperature, int[] Radiation, int? Wind)
 {
-    public static readonly Words RegionNames = new("region country countrycode geo iso2 nuts land pays location locationid station stationid stationsid site city place");
+    public static readonly Words RegionNames = new(
+        "region country countrycode geo iso2 nuts land pays location locationid station stationid stationsid site city place"
+    );
 
     private static readonly Words Temperatures = new("*temp t t2m t2 tair ta tamb tt tas drybulb *lampotila");
-    private static readonly Words OtherTemperatures = new("*dew *taupunkt apparent feels feel soil *boden ground wet module cell panel sea water skin indoor inside max min maximum minimum tempo");
+    private static readonly Words OtherTemperatures = new(
+        "*dew *taupunkt apparent feels feel soil *boden ground wet module cell panel sea water skin indoor inside max min maximum minimum tempo"
+    );
     private static readonly Words OutdoorAir = new("air 2m t2m outdoor outside");
-    private static readonly Words Radiations = new("*radia *irrad irad glbl ghi gh ghor *strahl *straling *rayonnement solar ssrd swgdn rsds *insolation dhi bhi global");
-    private static readonly Words OtherRadiations =
-        new("toa top *terrestrial normal dni tilted poa plane thermal longwave *infrared net clear clearsky clrsky uv *energy zenith azimuth elevation angle max");
+    private static readonly Words Radiations = new(
+        "*radia *irrad irad glbl ghi gh ghor *strahl *straling *rayonnement solar ssrd swgdn rsds *insolation dhi bhi global"
+    );
+    private static readonly Words OtherRadiations = new(
+        "toa top *terrestrial normal dni tilted poa plane thermal longwave *infrared net clear clearsky clrsky uv *energy zenith azimuth elevation angle max"
+    );
     private static readonly Words Direct = new("*direct *direkt beam bhi");
     private static readonly Words Diffuse = new("*diffus dhi");
     private static readonly Words Winds = new("*wind ws ws10m ws10 ff wspd");
     private static readonly Words OtherWinds = new("*direction dir *richtung *gust *chill 100m 80m 120m 180m u v max deg");
 
-    public static bool NamesTemperature(string name) => Words.Of(name) is string[] words && Temperatures.In(words) && !OtherTemperatures.In(words);
+    public static bool NamesTemperature(string name) =>
+        Words.Of(name) is string[] words && Temperatures.In(words) && !OtherTemperatures.In(words);
 
     public static bool NamesRadiation(string name) => Radiations.In(Words.Of(name));
 
@@ -42,8 +50,11 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
             }
         }
 
-        return (region is null && file.Options is { TemperatureColumn: null, RadiationColumn: null } && AirTemperatures(all).Count > 1 ? ByPlace(file, table, all) : null)
-            ?? [Of(file, table, all, null)];
+        return (
+            region is null && file.Options is { TemperatureColumn: null, RadiationColumn: null } && AirTemperatures(all).Count > 1
+                ? ByPlace(file, table, all)
+                : null
+        ) ?? [Of(file, table, all, null)];
     }
 
     public string Describe(Table table) =>
@@ -55,8 +66,13 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
     {
         foreach (Index end in (ReadOnlySpan<Index>)[0, ^1])
         {
-            string Place(Named column) => column.Name.Split('(', '[')[0].Split(['_', ' ', '.', '-', ':'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts ? parts[end] : "";
-            var places = all.GroupBy(Place, StringComparer.OrdinalIgnoreCase).Where(place => place.Key.Length > 0 && AirTemperatures([.. place]).Count > 0).ToList();
+            string Place(Named column) =>
+                column.Name.Split('(', '[')[0].Split(['_', ' ', '.', '-', ':'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts
+                    ? parts[end]
+                    : "";
+            var places = all.GroupBy(Place, StringComparer.OrdinalIgnoreCase)
+                .Where(place => place.Key.Length > 0 && AirTemperatures([.. place]).Count > 0)
+                .ToList();
             if (places.Count > 1 && places.Exists(place => place.Any(column => Radiations.In(column.Words))))
             {
                 return places.ConvertAll(place => Of(file, table, [.. place], place.Key));
@@ -72,21 +88,36 @@ internal sealed record WeatherColumns(string? Region, int Temperature, int[] Rad
     private static WeatherColumns Of(InputFile file, Table table, List<Named> columns, string? place)
     {
         string where = place is null ? "" : $" for {Excerpt.Of(place)}";
-        int? One(List<Named> found, string what, string option) => found.Count > 1
-            ? throw table.HeaderError($"Several columns may be the {what}{where}: {Excerpt.List(found.Select(column => column.Name))}.", $"Choose one with {option}.")
-            : found.Count == 1 ? found[0].Index : null;
+        int? One(List<Named> found, string what, string option) =>
+            found.Count > 1
+                ? throw table.HeaderError(
+                    $"Several columns may be the {what}{where}: {Excerpt.List(found.Select(column => column.Name))}.",
+                    $"Choose one with {option}."
+                )
+            : found.Count == 1 ? found[0].Index
+            : null;
         static List<Named> Prefer(List<Named> found, Predicate<Named> better) => found.FindAll(better) is [_, ..] best ? best : found;
 
-        int temperature = (file.Options.TemperatureColumn is string name ? table.Column(name)
-            : One(Prefer(AirTemperatures(columns), column => OutdoorAir.In(column.Words)), "air temperature", "--temperature-column"))
-            ?? throw table.HeaderError("No column holds the air temperature.", "Name it with --temperature-column.");
+        int temperature = (
+            file.Options.TemperatureColumn is string name
+                ? table.Column(name)
+                : One(Prefer(AirTemperatures(columns), column => OutdoorAir.In(column.Words)), "air temperature", "--temperature-column")
+        ) ?? throw table.HeaderError("No column holds the air temperature.", "Name it with --temperature-column.");
 
-        List<Named> solar = Prefer(columns.FindAll(column => Radiations.In(column.Words) && !OtherRadiations.In(column.Words)), column => Array.IndexOf(column.Words, "instant") < 0);
+        List<Named> solar = Prefer(columns.FindAll(column => Radiations.In(column.Words) && !OtherRadiations.In(column.Words)), column =>
+            Array.IndexOf(column.Words, "instant") < 0
+        );
         int? Part(Words part) => One(solar.FindAll(column => part.In(column.Words)), "radiation", "--radiation-column");
-        int[] radiation = file.Options.RadiationColumn is string named ? [table.Column(named)]
-            : One(solar.FindAll(column => !Direct.In(column.Words) && !Diffuse.In(column.Words)), "radiation", "--radiation-column") is int global ? [global]
+        int[] radiation =
+            file.Options.RadiationColumn is string named ? [table.Column(named)]
+            : One(solar.FindAll(column => !Direct.In(column.Words) && !Diffuse.In(column.Words)), "radiation", "--radiation-column")
+                is int global
+                ? [global]
             : Part(Direct) is int direct && Part(Diffuse) is int diffuse ? [direct, diffuse]
-            : throw table.HeaderError($"No column holds the solar radiation on a level surface{where}, which lighting depends on.", "Export it as well, or name it with --radiation-column.");
+            : throw table.HeaderError(
+                $"No column holds the solar radiation on a level surface{where}, which lighting depends on.",
+                "Export it as well, or name it with --radiation-column."
+            );
 
         // Wind is optional, so doubt about it refuses nothing.
         int? wind = columns.FindAll(column => Winds.In(column.Words) && !OtherWinds.In(column.Words)) is [Named only] ? only.Index : null;

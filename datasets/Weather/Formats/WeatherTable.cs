@@ -24,10 +24,15 @@ internal sealed class WeatherTable
         (this.file, this.table) = (file, table);
         publisher = WeatherPublisher.Of(table);
         var layout = TimeLayout.Find(table, file.Options.TimeColumn);
-        region = file.Options.RegionColumn is string name ? table.Column(name) : table.FindColumn("country", "region") ?? TimeNames.Find(table.Columns, WeatherColumns.RegionNames);
+        region = file.Options.RegionColumn is string name
+            ? table.Column(name)
+            : table.FindColumn("country", "region") ?? TimeNames.Find(table.Columns, WeatherColumns.RegionNames);
         if (layout.DateOnly)
         {
-            throw table.HeaderError("The dates have no time of day, so the weather is daily, but profiles need hourly weather.", "Export it at a step of one hour or less.");
+            throw table.HeaderError(
+                "The dates have no time of day, so the weather is daily, but profiles need hourly weather.",
+                "Export it at a step of one hour or less."
+            );
         }
 
         places = WeatherColumns.Find(file, table, layout, region);
@@ -45,8 +50,13 @@ internal sealed class WeatherTable
         StampPosition stamps = times.Finish();
 
         // Hourly values at ten or thirty minutes past are moments, as satellites give them.
-        bool snapshots = file.Options.Stamps is null && (publisher?.SnapshotDelay is not null || table.Columns[places[0].Radiation[0]].Contains("instant", StringComparison.OrdinalIgnoreCase)
-            || (!times.StatesStamps && !times.StartsOnTheHour && stamps == StampPosition.Start && times.FirstStep == Stamp.Hour));
+        bool snapshots =
+            file.Options.Stamps is null
+            && (
+                publisher?.SnapshotDelay is not null
+                || table.Columns[places[0].Radiation[0]].Contains("instant", StringComparison.OrdinalIgnoreCase)
+                || (!times.StatesStamps && !times.StartsOnTheHour && stamps == StampPosition.Start && times.FirstStep == Stamp.Hour)
+            );
         string format = publisher is null ? $"{table.Container} table" : $"{publisher.Name} ({table.Container})";
         string clock = snapshots ? $"{times.DescribeZone()}; radiation is a snapshot" : times.Describe(stamps);
         string regions = region is int column ? $"region: {Excerpt.Of(table.Columns[column])}; " : "";
@@ -71,7 +81,9 @@ internal sealed class WeatherTable
             if (region is int column && !table.Cell(column).SequenceEqual(lastCell))
             {
                 lastCell = table.Cell(column).ToString();
-                current[0] = byCell.TryGetValue(lastCell, out Station? known) ? known : byCell[lastCell] = StationFor(table.Text(column), places[0]);
+                current[0] = byCell.TryGetValue(lastCell, out Station? known)
+                    ? known
+                    : byCell[lastCell] = StationFor(table.Text(column), places[0]);
             }
 
             for (int index = 0; index < current.Length; index++)
@@ -79,7 +91,9 @@ internal sealed class WeatherTable
                 WeatherColumns place = places[index];
                 Station station = current[index] ??= StationFor(place.Region, place);
                 (Moment moment, long line) = (times.Moment, table.Line);
-                double radiation = (table.OptionalNumber(place.Radiation[0]) ?? double.NaN) + (place.Radiation.Length == 1 ? 0 : table.OptionalNumber(place.Radiation[1]) ?? double.NaN);
+                double radiation =
+                    (table.OptionalNumber(place.Radiation[0]) ?? double.NaN)
+                    + (place.Radiation.Length == 1 ? 0 : table.OptionalNumber(place.Radiation[1]) ?? double.NaN);
                 station.Temperature.Add(moment, table.OptionalNumber(place.Temperature) ?? double.NaN, line);
                 station.Radiation.Add(moment, radiation, line);
                 if (place.Wind is int wind)
@@ -98,12 +112,20 @@ internal sealed class WeatherTable
             throw Limits.Exceeded(file.Name, table.Line, $"There are more than {Limits.Series:N0} places");
         }
 
-        return stations.TryGetValue(name ?? "", out Station? station) ? station : stations[name ?? ""] = new Station(name, publisher?.Position)
-        {
-            TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.") ?? WeatherUnit.OfTemperature(table.Title(columns.Temperature)),
-            RadiationUnit = Given(file.Options.RadiationUnit, WeatherUnit.OfRadiation, "Give --radiation-unit W/m2, kW/m2, Wh/m2, kWh/m2, J/m2, kJ/m2, MJ/m2 or J/cm2.")
-                ?? WeatherUnit.OfRadiation(table.Title(columns.Radiation[0])) ?? publisher?.RadiationUnit,
-            WindUnit = WeatherUnit.OfWind(columns.Wind is int wind ? table.Title(wind) : ""),
-        };
+        return stations.TryGetValue(name ?? "", out Station? station)
+            ? station
+            : stations[name ?? ""] = new Station(name, publisher?.Position)
+            {
+                TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.")
+                    ?? WeatherUnit.OfTemperature(table.Title(columns.Temperature)),
+                RadiationUnit = Given(
+                    file.Options.RadiationUnit,
+                    WeatherUnit.OfRadiation,
+                    "Give --radiation-unit W/m2, kW/m2, Wh/m2, kWh/m2, J/m2, kJ/m2, MJ/m2 or J/cm2."
+                )
+                    ?? WeatherUnit.OfRadiation(table.Title(columns.Radiation[0]))
+                    ?? publisher?.RadiationUnit,
+                WindUnit = WeatherUnit.OfWind(columns.Wind is int wind ? table.Title(wind) : ""),
+            };
     }
 }

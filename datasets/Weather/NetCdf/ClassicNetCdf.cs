@@ -7,7 +7,17 @@ namespace LoadProfiles.Datasets.Weather.NetCdf;
 /// <summary>NetCDF's classic, 64-bit offset and CDF-5 formats, by Unidata's specification. No managed library reads them.</summary>
 internal sealed class ClassicNetCdf
 {
-    private const int Byte = 1, Char = 2, Short = 3, Int = 4, Float = 5, Double = 6, UByte = 7, UShort = 8, UInt = 9, Int64 = 10, UInt64 = 11;
+    private const int Byte = 1,
+        Char = 2,
+        Short = 3,
+        Int = 4,
+        Float = 5,
+        Double = 6,
+        UByte = 7,
+        UShort = 8,
+        UInt = 9,
+        Int64 = 10,
+        UInt64 = 11;
     private const int LongestList = 100_000;
     private readonly InputFile file;
     private readonly Stream stream;
@@ -20,21 +30,23 @@ internal sealed class ClassicNetCdf
     }
 
     /// <summary>The variables by name. They read from the stream, which the caller keeps open.</summary>
-    public static Dictionary<string, NetCdfVariable> Variables(InputFile file, Stream stream) => new ClassicNetCdf(file, stream).ReadHeader();
+    public static Dictionary<string, NetCdfVariable> Variables(InputFile file, Stream stream) =>
+        new ClassicNetCdf(file, stream).ReadHeader();
 
-    private static double Number(int type, ReadOnlySpan<byte> bytes) => type switch
-    {
-        Byte => (sbyte)bytes[0],
-        Char or UByte => bytes[0],
-        Short => BinaryPrimitives.ReadInt16BigEndian(bytes),
-        UShort => BinaryPrimitives.ReadUInt16BigEndian(bytes),
-        Int => BinaryPrimitives.ReadInt32BigEndian(bytes),
-        UInt => BinaryPrimitives.ReadUInt32BigEndian(bytes),
-        Float => BinaryPrimitives.ReadSingleBigEndian(bytes),
-        Double => BinaryPrimitives.ReadDoubleBigEndian(bytes),
-        Int64 => BinaryPrimitives.ReadInt64BigEndian(bytes),
-        _ => BinaryPrimitives.ReadUInt64BigEndian(bytes),
-    };
+    private static double Number(int type, ReadOnlySpan<byte> bytes) =>
+        type switch
+        {
+            Byte => (sbyte)bytes[0],
+            Char or UByte => bytes[0],
+            Short => BinaryPrimitives.ReadInt16BigEndian(bytes),
+            UShort => BinaryPrimitives.ReadUInt16BigEndian(bytes),
+            Int => BinaryPrimitives.ReadInt32BigEndian(bytes),
+            UInt => BinaryPrimitives.ReadUInt32BigEndian(bytes),
+            Float => BinaryPrimitives.ReadSingleBigEndian(bytes),
+            Double => BinaryPrimitives.ReadDoubleBigEndian(bytes),
+            Int64 => BinaryPrimitives.ReadInt64BigEndian(bytes),
+            _ => BinaryPrimitives.ReadUInt64BigEndian(bytes),
+        };
 
     private static long Padded(long bytes) => (bytes + 3) / 4 * 4;
 
@@ -48,17 +60,26 @@ internal sealed class ClassicNetCdf
         // Variables along the unlimited dimension are interleaved record by record, and padded unless there is only one.
         List<Stored> growing = variables.FindAll(variable => variable.Grows);
         long recordBytes = growing is [Stored only] ? only.StepBytes : growing.Sum(variable => Padded(variable.StepBytes));
-        return variables.DistinctBy(variable => variable.Name).ToDictionary(variable => variable.Name, variable => new NetCdfVariable(
-            variable.Grows ? [records, .. variable.Shape[1..]] : variable.Shape,
-            variable.Attributes.GetValueOrDefault,
-            (first, count) => ReadSteps(variable, variable.Grows ? recordBytes : variable.StepBytes, first, count)));
+        return variables
+            .DistinctBy(variable => variable.Name)
+            .ToDictionary(
+                variable => variable.Name,
+                variable => new NetCdfVariable(
+                    variable.Grows ? [records, .. variable.Shape[1..]] : variable.Shape,
+                    variable.Attributes.GetValueOrDefault,
+                    (first, count) => ReadSteps(variable, variable.Grows ? recordBytes : variable.StepBytes, first, count)
+                )
+            );
     }
 
     private Stored ReadVariable(List<long> dimensions)
     {
         string name = Name();
         int rank = Count() is long count and <= 32 ? (int)count : throw Damaged();
-        long[] shape = [.. Enumerable.Range(0, rank).Select(_ => Count() is long id && id < dimensions.Count ? dimensions[(int)id] : throw Damaged())];
+        long[] shape =
+        [
+            .. Enumerable.Range(0, rank).Select(_ => Count() is long id && id < dimensions.Count ? dimensions[(int)id] : throw Damaged()),
+        ];
         Dictionary<string, object> attributes = Attributes();
         int type = (int)Integer(4);
         Bytes(version == 5 ? 8 : 4);
@@ -74,7 +95,8 @@ internal sealed class ClassicNetCdf
             throw Damaged();
         }
 
-        int size = SizeOf(variable.Type), perStep = (int)(variable.StepBytes / size);
+        int size = SizeOf(variable.Type),
+            perStep = (int)(variable.StepBytes / size);
         double[] values = new double[(long)perStep * count];
         for (int step = 0; step < count; step++)
         {
@@ -89,12 +111,18 @@ internal sealed class ClassicNetCdf
         return values;
     }
 
-    private Dictionary<string, object> Attributes() => List(() =>
-    {
-        (string name, int type, long count) = (Name(), (int)Integer(4), Count());
-        byte[] bytes = Bytes(Padded(Math.Min(count, int.MaxValue) * SizeOf(type)));
-        return (Name: name, Value: type == Char || count == 0 ? Encoding.UTF8.GetString(bytes).TrimEnd('\0') : (object)Number(type, bytes));
-    }).DistinctBy(attribute => attribute.Name).ToDictionary();
+    private Dictionary<string, object> Attributes() =>
+        List(() =>
+            {
+                (string name, int type, long count) = (Name(), (int)Integer(4), Count());
+                byte[] bytes = Bytes(Padded(Math.Min(count, int.MaxValue) * SizeOf(type)));
+                return (
+                    Name: name,
+                    Value: type == Char || count == 0 ? Encoding.UTF8.GetString(bytes).TrimEnd('\0') : (object)Number(type, bytes)
+                );
+            })
+            .DistinctBy(attribute => attribute.Name)
+            .ToDictionary();
 
     private List<T> List<T>(Func<T> item)
     {
@@ -106,7 +134,10 @@ internal sealed class ClassicNetCdf
 
     private long Count() => Integer(version == 5 ? 8 : 4);
 
-    private long Integer(int size) => (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt64BigEndian(Bytes(8))) is long value and >= 0 ? value : throw Damaged();
+    private long Integer(int size) =>
+        (size == 4 ? BinaryPrimitives.ReadUInt32BigEndian(Bytes(4)) : BinaryPrimitives.ReadInt64BigEndian(Bytes(8))) is long value and >= 0
+            ? value
+            : throw Damaged();
 
     private byte[] Bytes(long count)
     {
@@ -115,7 +146,15 @@ internal sealed class ClassicNetCdf
         return bytes;
     }
 
-    private int SizeOf(int type) => type switch { Byte or Char or UByte => 1, Short or UShort => 2, Int or UInt or Float => 4, Double or Int64 or UInt64 => 8, _ => throw Damaged() };
+    private int SizeOf(int type) =>
+        type switch
+        {
+            Byte or Char or UByte => 1,
+            Short or UShort => 2,
+            Int or UInt or Float => 4,
+            Double or Int64 or UInt64 => 8,
+            _ => throw Damaged(),
+        };
 
     private InputException Damaged() => file.Error("The NetCDF file is damaged or cut off.", "Download it again.");
 

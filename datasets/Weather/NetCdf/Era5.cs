@@ -9,7 +9,8 @@ namespace LoadProfiles.Datasets.Weather.NetCdf;
 /// <summary>ERA5 on a grid of time, latitude and longitude: <c>t2m</c> at the stamp, and <c>ssrd</c> summed over the hour before it.</summary>
 internal sealed class Era5
 {
-    private const int MostSteps = 3_000_000, ValuesPerRead = 16_000_000;
+    private const int MostSteps = 3_000_000,
+        ValuesPerRead = 16_000_000;
     private readonly InputFile file;
     private readonly Dictionary<string, NetCdfVariable> variables;
     private readonly double[] latitudes;
@@ -25,7 +26,8 @@ internal sealed class Era5
     }
 
     /// <summary>The Climate Data Store delivers temperature and radiation as two files in one archive.</summary>
-    public static bool Matches(InputFile file) => file.Kind is FileKind.NetCdfClassic or FileKind.NetCdf4 || (file.Members.Count > 0 && file.Members.All(Matches));
+    public static bool Matches(InputFile file) =>
+        file.Kind is FileKind.NetCdfClassic or FileKind.NetCdf4 || (file.Members.Count > 0 && file.Members.All(Matches));
 
     public static WeatherReadings Read(InputFile file)
     {
@@ -37,7 +39,12 @@ internal sealed class Era5
             foreach (InputFile part in file.Members.Count > 0 ? file.Members : [file])
             {
                 streams.Add(part.OpenSeekable());
-                grids.Add(new Era5(file, part.Kind == FileKind.NetCdf4 ? NetCdf4.Variables(part, streams[^1]) : ClassicNetCdf.Variables(part, streams[^1])));
+                grids.Add(
+                    new Era5(
+                        file,
+                        part.Kind == FileKind.NetCdf4 ? NetCdf4.Variables(part, streams[^1]) : ClassicNetCdf.Variables(part, streams[^1])
+                    )
+                );
             }
 
             return Read(file, grids);
@@ -51,8 +58,10 @@ internal sealed class Era5
     private static WeatherReadings Read(InputFile file, List<Era5> grids)
     {
         List<Era5> With(string name) => grids.FindAll(grid => grid.variables.ContainsKey(name));
-        Era5 first = With("t2m").FirstOrDefault() ?? throw file.Error("It has no air temperature.", "Download ERA5's 2m temperature (t2m) as well.");
-        Era5 solar = With("ssrd").FirstOrDefault() ?? throw WeatherReadings.NoRadiation(file, "Download ERA5's surface solar radiation downwards (ssrd) as well.");
+        Era5 first = With("t2m").FirstOrDefault()
+            ?? throw file.Error("It has no air temperature.", "Download ERA5's 2m temperature (t2m) as well.");
+        Era5 solar = With("ssrd").FirstOrDefault()
+            ?? throw WeatherReadings.NoRadiation(file, "Download ERA5's surface solar radiation downwards (ssrd) as well.");
         if (!grids.TrueForAll(grid => grid.latitudes.SequenceEqual(first.latitudes) && grid.longitudes.SequenceEqual(first.longitudes)))
         {
             throw first.Unsuitable("The files in the archive have different grids.");
@@ -65,8 +74,12 @@ internal sealed class Era5
             RadiationUnit = WeatherUnit.OfRadiation(solar.variables["ssrd"].Units) ?? WeatherUnit.Joules,
         });
         With("t2m").ForEach(grid => grid.Store(grid.Means(areas, "t2m"), stations.ConvertAll(station => station.Temperature)));
-        With("ssrd").ForEach(grid => grid.Store(grid.PerStep(grid.Means(areas, "ssrd")), stations.ConvertAll(station => station.Radiation)));
-        With("u10").Intersect(With("v10")).ToList().ForEach(grid => grid.Store(grid.Means(areas, "u10", "v10"), stations.ConvertAll(station => station.Wind)));
+        With("ssrd")
+            .ForEach(grid => grid.Store(grid.PerStep(grid.Means(areas, "ssrd")), stations.ConvertAll(station => station.Radiation)));
+        With("u10")
+            .Intersect(With("v10"))
+            .ToList()
+            .ForEach(grid => grid.Store(grid.Means(areas, "u10", "v10"), stations.ConvertAll(station => station.Wind)));
         return new WeatherReadings(file, "ERA5 (NetCDF)", "UTC; stamps mark the end", stations)
         {
             Stamps = StampPosition.End,
@@ -81,19 +94,30 @@ internal sealed class Era5
     {
         (double[] steps, string units) = Axis("valid_time", "time");
         string[] parts = units.Split(" since ");
-        int unit = parts[0] switch { "seconds" => 1, "minutes" => Stamp.Minute, "hours" => Stamp.Hour, "days" => Stamp.Day, _ => 0 };
+        int unit = parts[0] switch
+        {
+            "seconds" => 1,
+            "minutes" => Stamp.Minute,
+            "hours" => Stamp.Hour,
+            "days" => Stamp.Day,
+            _ => 0,
+        };
         if (unit == 0 || parts.Length != 2 || !StampText.TryParse(parts[1], null, out Stamp origin))
         {
             throw Unsuitable($"The unit of time '{Excerpt.Of(units)}' is not understood.");
         }
 
         long zero = origin.WallSeconds - (origin.OffsetSeconds ?? 0);
-        return Array.ConvertAll(steps, step => zero + Math.Round(step * unit) is double time && Stamp.InRange(time) ? (long)time : throw Unsuitable("A time is out of range."));
+        return Array.ConvertAll(steps, step =>
+            zero + Math.Round(step * unit) is double time && Stamp.InRange(time) ? (long)time : throw Unsuitable("A time is out of range.")
+        );
     }
 
     private (double[] Values, string Units) Axis(params string[] names) =>
-        names.Select(variables.GetValueOrDefault).OfType<NetCdfVariable>().FirstOrDefault() is { Shape.Length: <= 1, Steps: > 0 and <= MostSteps } axis
-        && axis.Read(0, (int)axis.Steps) is double[] values && Array.TrueForAll(values, double.IsFinite)
+        names.Select(variables.GetValueOrDefault).OfType<NetCdfVariable>().FirstOrDefault()
+            is { Shape.Length: <= 1, Steps: > 0 and <= MostSteps } axis
+        && axis.Read(0, (int)axis.Steps) is double[] values
+        && Array.TrueForAll(values, double.IsFinite)
             ? (values, axis.Units)
             : throw Unsuitable($"It has no usable axis '{names[0]}'.");
 
@@ -108,10 +132,25 @@ internal sealed class Era5
         static int Nearest(double[] axis, double value) => axis.Index().MinBy(point => Math.Abs(point.Item - value)).Index;
         static bool Spans(double[] axis, double value) => value >= axis.Min() && value <= axis.Max();
         bool OnGrid(PopulationPoint point) => Spans(latitudes, point.LatitudeDeg) && Spans(longitudes, point.LongitudeDeg);
-        List<Area> countries = [.. Country.All.Where(country => PopulationPoint.Of(country).All(OnGrid)).Select(country => new Area(
-            country.Code,
-            new Position(country.LatitudeDeg, country.LongitudeDeg),
-            [.. PopulationPoint.Of(country).Select(point => ((Nearest(latitudes, point.LatitudeDeg) * longitudes.Length) + Nearest(longitudes, point.LongitudeDeg), point.Weight))]))];
+        List<Area> countries =
+        [
+            .. Country
+                .All.Where(country => PopulationPoint.Of(country).All(OnGrid))
+                .Select(country => new Area(
+                    country.Code,
+                    new Position(country.LatitudeDeg, country.LongitudeDeg),
+                    [
+                        .. PopulationPoint
+                            .Of(country)
+                            .Select(point =>
+                                (
+                                    (Nearest(latitudes, point.LatitudeDeg) * longitudes.Length) + Nearest(longitudes, point.LongitudeDeg),
+                                    point.Weight
+                                )
+                            ),
+                    ]
+                )),
+        ];
         if (countries.Count > 0)
         {
             file.Notes.Add("Each country on the grid has the weighted mean of the cells at its centres of population.");
@@ -125,7 +164,14 @@ internal sealed class Era5
         }
 
         double SizeOf(int cell) => Math.Cos(double.DegreesToRadians(latitudes[cell / longitudes.Length]));
-        return [new Area(null, new Position(latitudes.Average(), longitudes.Average()), [.. Enumerable.Range(0, cells).Select(cell => (cell, SizeOf(cell)))])];
+        return
+        [
+            new Area(
+                null,
+                new Position(latitudes.Average(), longitudes.Average()),
+                [.. Enumerable.Range(0, cells).Select(cell => (cell, SizeOf(cell)))]
+            ),
+        ];
     }
 
     /// <summary>Each area's mean at each time, of one variable or of the length of a vector of two.</summary>
@@ -133,8 +179,16 @@ internal sealed class Era5
     {
         int cells = latitudes.Length * longitudes.Length;
         NetCdfVariable[] parts = Array.ConvertAll(names, name => variables[name]);
-        if (!Array.TrueForAll(parts, part => part.Steps == times.Length && part.StepSize == parts[0].StepSize && part.StepSize is > 0 and <= ValuesPerRead
-            && (cells == 1 || part.Shape is [_, .., long rows, long columns] && rows == latitudes.Length && columns == longitudes.Length)))
+        if (
+            !Array.TrueForAll(parts, part =>
+                part.Steps == times.Length
+                && part.StepSize == parts[0].StepSize
+                && part.StepSize is > 0 and <= ValuesPerRead
+                && (
+                    cells == 1 || part.Shape is [_, .., long rows, long columns] && rows == latitudes.Length && columns == longitudes.Length
+                )
+            )
+        )
         {
             throw Unsuitable($"'{names[0]}' does not lie on a grid of time, latitude and longitude.");
         }
@@ -144,7 +198,10 @@ internal sealed class Era5
         for (int first = 0, count; first < times.Length; first += count)
         {
             count = Math.Min(times.Length - first, ValuesPerRead / size);
-            double[] values = parts.Length == 1 ? parts[0].Read(first, count) : [.. parts[0].Read(first, count).Zip(parts[1].Read(first, count), double.Hypot)];
+            double[] values =
+                parts.Length == 1
+                    ? parts[0].Read(first, count)
+                    : [.. parts[0].Read(first, count).Zip(parts[1].Read(first, count), double.Hypot)];
             for (int step = 0; step < count; step++)
             {
                 for (int area = 0; area < areas.Count; area++)
@@ -162,13 +219,24 @@ internal sealed class Era5
     {
         bool Continues(int step) => step > 0 && times[step] - times[step - 1] == Stamp.Hour && times[step - 1] % Stamp.Day != 0;
         double largest = sums[0].Where(double.IsFinite).DefaultIfEmpty().Max();
-        if (times.Length < 24 || largest <= 0 || Enumerable.Range(0, times.Length).Any(step => Continues(step) && sums[0][step] < sums[0][step - 1] - (0.001 * largest)) || !Continues(2))
+        if (
+            times.Length < 24
+            || largest <= 0
+            || Enumerable.Range(0, times.Length).Any(step => Continues(step) && sums[0][step] < sums[0][step - 1] - (0.001 * largest))
+            || !Continues(2)
+        )
         {
             return sums;
         }
 
         file.Notes.Add("The radiation adds up over each day, as in ERA5-Land, and was taken hour by hour.");
-        return Array.ConvertAll(sums, sum => sum.Select((value, step) => Continues(step) ? value - sum[step - 1] : times[step] % Stamp.Day == Stamp.Hour ? value : double.NaN).ToArray());
+        return Array.ConvertAll(sums, sum => sum.Select(
+                    (value, step) =>
+                        Continues(step) ? value - sum[step - 1]
+                        : times[step] % Stamp.Day == Stamp.Hour ? value
+                        : double.NaN
+                )
+                .ToArray());
     }
 
     private void Store(double[][] means, List<Readings> targets)
@@ -187,12 +255,15 @@ internal sealed class Era5
         /// <summary>Missing cells are passed over: the sea in ERA5-Land, and the unused layer where final and preliminary data are stacked.</summary>
         public double Mean(ReadOnlySpan<double> layers, int cellsPerLayer)
         {
-            double sum = 0, weights = 0;
+            double sum = 0,
+                weights = 0;
             for (int layer = 0; layer < layers.Length; layer += cellsPerLayer)
             {
                 foreach ((int cell, double weight) in Cells)
                 {
-                    (sum, weights) = double.IsFinite(layers[layer + cell]) ? (sum + (weight * layers[layer + cell]), weights + weight) : (sum, weights);
+                    (sum, weights) = double.IsFinite(layers[layer + cell])
+                        ? (sum + (weight * layers[layer + cell]), weights + weight)
+                        : (sum, weights);
                 }
             }
 

@@ -15,25 +15,41 @@ internal static class NetCdf4
     }
 
     /// <summary>The variables by name. They read from the stream, which the caller keeps open.</summary>
-    public static Dictionary<string, NetCdfVariable> Variables(InputFile file, Stream stream) => file.Decode(Format, () =>
-        H5File.Open(stream, leaveOpen: true).Children().OfType<IH5Dataset>().ToDictionary(dataset => dataset.Name, dataset => new NetCdfVariable(
-            Array.ConvertAll(dataset.Space.Dimensions, length => (long)Math.Min(length, int.MaxValue)),
-            name => file.Decode(Format, () => dataset.AttributeExists(name) ? Value(dataset.Attribute(name)) : null),
-            (first, count) => file.Decode(Format, () => Numbers(dataset.Type, new Steps(dataset, first, count))))));
+    public static Dictionary<string, NetCdfVariable> Variables(InputFile file, Stream stream) =>
+        file.Decode(Format, () =>
+            H5File
+                .Open(stream, leaveOpen: true)
+                .Children()
+                .OfType<IH5Dataset>()
+                .ToDictionary(
+                    dataset => dataset.Name,
+                    dataset => new NetCdfVariable(
+                        Array.ConvertAll(dataset.Space.Dimensions, length => (long)Math.Min(length, int.MaxValue)),
+                        name => file.Decode(Format, () => dataset.AttributeExists(name) ? Value(dataset.Attribute(name)) : null),
+                        (first, count) => file.Decode(Format, () => Numbers(dataset.Type, new Steps(dataset, first, count)))
+                    )
+                )
+        );
 
-    private static object? Value(IH5Attribute attribute) => attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
-        ? attribute.Read<string[]>().FirstOrDefault()?.TrimEnd('\0')
-        : Numbers(attribute.Type, new Whole(attribute))[0];
+    private static object? Value(IH5Attribute attribute) =>
+        attribute.Type.Class is H5DataTypeClass.String or H5DataTypeClass.VariableLength
+            ? attribute.Read<string[]>().FirstOrDefault()?.TrimEnd('\0')
+            : Numbers(attribute.Type, new Whole(attribute))[0];
 
-    private static double[] Numbers(IH5DataType type, ISource source) => (type.Class, type.Size) switch
-    {
-        (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(source.Read<float>(), value => (double)value),
-        (H5DataTypeClass.FloatingPoint, 8) => source.Read<double>(),
-        (H5DataTypeClass.FixedPoint, 2) => Array.ConvertAll(source.Read<short>(), value => type.FixedPoint.IsSigned ? value : (double)(ushort)value),
-        (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(source.Read<int>(), value => type.FixedPoint.IsSigned ? value : (double)(uint)value),
-        (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(source.Read<long>(), value => (double)value),
-        _ => throw new NotSupportedException($"A variable is stored as {type.Class}"),
-    };
+    private static double[] Numbers(IH5DataType type, ISource source) =>
+        (type.Class, type.Size) switch
+        {
+            (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(source.Read<float>(), value => (double)value),
+            (H5DataTypeClass.FloatingPoint, 8) => source.Read<double>(),
+            (H5DataTypeClass.FixedPoint, 2) => Array.ConvertAll(source.Read<short>(), value =>
+                type.FixedPoint.IsSigned ? value : (double)(ushort)value
+            ),
+            (H5DataTypeClass.FixedPoint, 4) => Array.ConvertAll(source.Read<int>(), value =>
+                type.FixedPoint.IsSigned ? value : (double)(uint)value
+            ),
+            (H5DataTypeClass.FixedPoint, 8) => Array.ConvertAll(source.Read<long>(), value => (double)value),
+            _ => throw new NotSupportedException($"A variable is stored as {type.Class}"),
+        };
 
     private sealed record Whole(IH5Attribute Attribute) : ISource
     {
@@ -47,7 +63,9 @@ internal static class NetCdf4
             ulong[] shape = Dataset.Space.Dimensions;
             return shape.Length == 0 || (ulong)Count == shape[0]
                 ? Dataset.Read<T[]>()
-                : Dataset.Read<T[]>(new HyperslabSelection(shape.Length, [(ulong)First, .. new ulong[shape.Length - 1]], [(ulong)Count, .. shape[1..]]));
+                : Dataset.Read<T[]>(
+                    new HyperslabSelection(shape.Length, [(ulong)First, .. new ulong[shape.Length - 1]], [(ulong)Count, .. shape[1..]])
+                );
         }
     }
 }

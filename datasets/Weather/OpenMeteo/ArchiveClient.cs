@@ -10,14 +10,23 @@ internal sealed class ArchiveClient(Uri address, string? apiKey, TimeProvider cl
     private const string Resume = "What has arrived is kept, so run the same command again later, or give --weather a file.";
 
     // The waits double from one second and add up to 63, which outlasts a limit per minute.
-    private const int WaitsWhenBusy = 6, WaitsWhenBroken = 2;
+    private const int WaitsWhenBusy = 6,
+        WaitsWhenBroken = 2;
     private readonly CallBudget budget = new(clock, wait);
-    private readonly Lazy<HttpClient> http = new(() => new HttpClient(
-        new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, AllowAutoRedirect = false, UseProxy = !address.IsLoopback })
-    {
-        Timeout = TimeSpan.FromMinutes(3),
-        MaxResponseContentBufferSize = 64 << 20,
-    });
+    private readonly Lazy<HttpClient> http = new(() =>
+        new HttpClient(
+            new SocketsHttpHandler
+            {
+                AutomaticDecompression = DecompressionMethods.All,
+                AllowAutoRedirect = false,
+                UseProxy = !address.IsLoopback,
+            }
+        )
+        {
+            Timeout = TimeSpan.FromMinutes(3),
+            MaxResponseContentBufferSize = 64 << 20,
+        }
+    );
 
     /// <summary>Returns the first reply that <paramref name="accept"/> does not refuse.</summary>
     public byte[] Get(string query, double cost, Action<byte[]> accept)
@@ -27,7 +36,9 @@ internal sealed class ArchiveClient(Uri address, string? apiKey, TimeProvider cl
             throw new InputException("The free service's 10,000 calls a day are used up.", Resume);
         }
 
-        var url = new Uri($"{address.GetLeftPart(UriPartial.Path)}?{query}{(apiKey is null ? "" : $"&apikey={Uri.EscapeDataString(apiKey)}")}");
+        var url = new Uri(
+            $"{address.GetLeftPart(UriPartial.Path)}?{query}{(apiKey is null ? "" : $"&apikey={Uri.EscapeDataString(apiKey)}")}"
+        );
         for (int attempt = 0; ; attempt++)
         {
             (byte[]? reply, string failure, int waits) = Try(url, accept);
@@ -79,13 +90,20 @@ internal sealed class ArchiveClient(Uri address, string? apiKey, TimeProvider cl
             }
 
             string reason = Reason(body);
-            bool longLimit = reason.StartsWith("Hourly", StringComparison.Ordinal) || reason.StartsWith("Daily", StringComparison.Ordinal) || reason.StartsWith("Monthly", StringComparison.Ordinal);
-            return (null, Invariant($"Open-Meteo at {address.Host} answered {(int)response.StatusCode}: {reason}."), (int)response.StatusCode switch
-            {
-                429 or 503 => longLimit ? 0 : WaitsWhenBusy,
-                >= 500 => WaitsWhenBroken,
-                _ => 0,
-            });
+            bool longLimit =
+                reason.StartsWith("Hourly", StringComparison.Ordinal)
+                || reason.StartsWith("Daily", StringComparison.Ordinal)
+                || reason.StartsWith("Monthly", StringComparison.Ordinal);
+            return (
+                null,
+                Invariant($"Open-Meteo at {address.Host} answered {(int)response.StatusCode}: {reason}."),
+                (int)response.StatusCode switch
+                {
+                    429 or 503 => longLimit ? 0 : WaitsWhenBusy,
+                    >= 500 => WaitsWhenBroken,
+                    _ => 0,
+                }
+            );
         }
         catch (InputException error)
         {
@@ -93,8 +111,16 @@ internal sealed class ArchiveClient(Uri address, string? apiKey, TimeProvider cl
         }
         catch (Exception error) when (error is HttpRequestException or TaskCanceledException or InvalidDataException)
         {
-            bool offline = error is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError };
-            return (null, $"The download from Open-Meteo at {address.Host} failed: {error.Message.TrimEnd('.')}.", offline ? 0 : WaitsWhenBroken);
+            bool offline =
+                error is HttpRequestException
+                {
+                    HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
+                };
+            return (
+                null,
+                $"The download from Open-Meteo at {address.Host} failed: {error.Message.TrimEnd('.')}.",
+                offline ? 0 : WaitsWhenBroken
+            );
         }
     }
 }

@@ -30,5 +30,6 @@ internal sealed class CallBudget(TimeProvider clock, Action<TimeSpan> wait)
         return true;
     }
 
-    private List<(DateTimeOffset Time, double Calls)> Within(TimeSpan window) => spent.FindAll(call => call.Time > clock.GetUtcNow() - window);
+    private List<(DateTimeOffset Time, double Calls)> Within(TimeSpan window) =>
+        spent.FindAll(call => call.Time > clock.GetUtcNow() - window);
 }

@@ -24,8 +24,14 @@ public sealed record OpenMeteoArchive(DataStore Store)
 
     internal Action<TimeSpan> Wait { get; init; } = Thread.Sleep;
 
-    internal Uri Address => Endpoint ?? new Uri(
-        (Store.Mirror?.AbsoluteUri.TrimEnd('/') ?? (ApiKey is null ? "https://archive-api.open-meteo.com" : "https://customer-archive-api.open-meteo.com")) + "/v1/archive");
+    internal Uri Address =>
+        Endpoint
+        ?? new Uri(
+            (
+                Store.Mirror?.AbsoluteUri.TrimEnd('/')
+                ?? (ApiKey is null ? "https://archive-api.open-meteo.com" : "https://customer-archive-api.open-meteo.com")
+            ) + "/v1/archive"
+        );
 
     /// <summary>Gets every country's every year, from the cache or the service. What has arrived whole is kept, so a stopped run resumes.</summary>
     /// <exception cref="InputException">A year is not over, or the service refuses, fails or cannot be reached.</exception>
@@ -35,7 +41,10 @@ public sealed record OpenMeteoArchive(DataStore Store)
         int lastYear = Clock.GetUtcNow().AddDays(-DaysLate).Year - 1;
         foreach (int year in years.Where(year => year < HourRange.FirstYear || year > lastYear))
         {
-            throw new InputException(Invariant($"Open-Meteo has whole years from {HourRange.FirstYear} to {lastYear}, not {year}."), "Choose another --year, or use --weather typical.");
+            throw new InputException(
+                Invariant($"Open-Meteo has whole years from {HourRange.FirstYear} to {lastYear}, not {year}."),
+                "Choose another --year, or use --weather typical."
+            );
         }
 
         Dictionary<(Country Country, int Year), WeatherSeries> weather = [];
@@ -74,8 +83,9 @@ public sealed record OpenMeteoArchive(DataStore Store)
     {
         IReadOnlyList<PopulationPoint> points = PopulationPoint.Of(country);
         string List(Func<PopulationPoint, double> degrees) => string.Join(',', points.Select(point => Invariant($"{degrees(point)}")));
-        return Invariant($"latitude={List(point => point.LatitudeDeg)}&longitude={List(point => point.LongitudeDeg)}&start_date={year}-01-01&end_date={year + 1}-01-01")
-            + "&hourly=temperature_2m,shortwave_radiation,wind_speed_10m&wind_speed_unit=ms&timezone=GMT&timeformat=unixtime&models=era5";
+        return Invariant(
+                $"latitude={List(point => point.LatitudeDeg)}&longitude={List(point => point.LongitudeDeg)}&start_date={year}-01-01&end_date={year + 1}-01-01"
+            ) + "&hourly=temperature_2m,shortwave_radiation,wind_speed_10m&wind_speed_unit=ms&timezone=GMT&timeformat=unixtime&models=era5";
     }
 
     /// <summary>The weighted mean of the points. Anything short of a whole year at every point is refused.</summary>
@@ -84,9 +94,14 @@ public sealed record OpenMeteoArchive(DataStore Store)
         string name = Invariant($"Open-Meteo's reply for {country} {year}");
         IReadOnlyList<PopulationPoint> points = PopulationPoint.Of(country);
         var hours = HourRange.OfYear(year);
-        InputFile json = InputFile.Of(name, reply) is { Kind: FileKind.Json } file ? file : throw new InputException(name, null, "It is not JSON.", "");
+        InputFile json = InputFile.Of(name, reply) is { Kind: FileKind.Json } file
+            ? file
+            : throw new InputException(name, null, "It is not JSON.", "");
         List<WeatherSeries> places = new WeatherAssembly(OpenMeteoJson.Read(json)).Build();
-        if (places.Count != points.Count || !places.TrueForAll(place => place.Hours.End > hours.End && Enumerable.Range(0, hours.Count).All(place.Over(hours).Has)))
+        if (
+            places.Count != points.Count
+            || !places.TrueForAll(place => place.Hours.End > hours.End && Enumerable.Range(0, hours.Count).All(place.Over(hours).Has))
+        )
         {
             throw new InputException(name, null, "It lacks some of the places or hours that were asked for.", "");
         }
@@ -113,7 +128,11 @@ public sealed record OpenMeteoArchive(DataStore Store)
 
     // The query is part of the name, so that a change of the points never meets an old reply.
     private string CachePath(Country country, int year) =>
-        Path.Combine(Store.CacheFolder, "open-meteo", Invariant($"{country}-{year}-{DataSource.Checksum(Encoding.UTF8.GetBytes(Query(country, year)))[..8]}.json"));
+        Path.Combine(
+            Store.CacheFolder,
+            "open-meteo",
+            Invariant($"{country}-{year}-{DataSource.Checksum(Encoding.UTF8.GetBytes(Query(country, year)))[..8]}.json")
+        );
 
     private WeatherSeries? Cached(Country country, int year)
     {
@@ -130,14 +149,21 @@ public sealed record OpenMeteoArchive(DataStore Store)
 
     private sealed class Downloaded(Dictionary<(Country, int), WeatherSeries> weather, bool commercial) : IWeatherSource
     {
-        public DataSource Source { get; } = new(
-            "open-meteo",
-            Credit: "Weather data by Open-Meteo.com (https://open-meteo.com, doi:10.5281/zenodo.7970649), from ERA5 of the Copernicus Climate Change Service",
-            Terms: commercial ? "CC BY 4.0" : "CC BY 4.0; the free service is for non-commercial use only");
+        public DataSource Source { get; } =
+            new(
+                "open-meteo",
+                Credit: "Weather data by Open-Meteo.com (https://open-meteo.com, doi:10.5281/zenodo.7970649), from ERA5 of the Copernicus Climate Change Service",
+                Terms: commercial ? "CC BY 4.0" : "CC BY 4.0; the free service is for non-commercial use only"
+            );
 
-        public IReadOnlyList<string> Notes { get; } = ["The weather is ERA5 from Open-Meteo.com (CC BY 4.0), averaged over up to five centres of population per country."];
+        public IReadOnlyList<string> Notes { get; } =
+        ["The weather is ERA5 from Open-Meteo.com (CC BY 4.0), averaged over up to five centres of population per country."];
 
-        public WeatherSeries ForYear(Country country, int year) => weather.GetValueOrDefault((country, year))
-            ?? throw new InputException(Invariant($"The weather of {country} in {year} was not downloaded."), "Ask for that country and year.");
+        public WeatherSeries ForYear(Country country, int year) =>
+            weather.GetValueOrDefault((country, year))
+            ?? throw new InputException(
+                Invariant($"The weather of {country} in {year} was not downloaded."),
+                "Ask for that country and year."
+            );
     }
 }
