@@ -47,7 +47,7 @@ internal static class NetworkBenchmark
         );
         string[] theirs = Timing
             .Run(
-                Environment.GetEnvironmentVariable("PYTHON") ?? "python3",
+                Timing.Python,
                 Path.Combine(AppContext.BaseDirectory, "sklearn_baseline.py"),
                 rows,
                 Invariant($"{trainer.Network.Epochs}"),

@@ -35,7 +35,7 @@ internal static class ReadingBenchmark
                 Median("dotnet", Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), "datasets", "inspect", path, "--kind", kind)
             ),
             "pandas `read_csv` and `to_datetime`",
-            Describe(Median("/usr/bin/python3", "-c", Pandas, path))
+            Describe(Median(Timing.Python, "-c", Pandas, path))
         );
     }
 

@@ -4,6 +4,9 @@ namespace LoadProfiles.Benchmarks;
 
 internal static class Timing
 {
+    /// <summary>The interpreter that runs the baselines.</summary>
+    public static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+
     public static double MedianSeconds(int runs, Action job)
     {
         double[] seconds = new double[runs];

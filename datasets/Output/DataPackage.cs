@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using LoadProfiles.Datasets.Catalogue;
 
@@ -13,20 +12,8 @@ internal static class DataPackage
 {
     public const string FileName = "datapackage.json";
 
-    public static byte[] Describe(Provenance provenance, IReadOnlyList<(string Name, string Path, IReadOnlyList<Column> Columns)> files)
-    {
-        using var stream = new MemoryStream();
-        using (
-            var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+    public static byte[] Describe(Provenance provenance, IReadOnlyList<(string Name, string Path, IReadOnlyList<Column> Columns)> files) =>
+        JsonFile.ToBytes(json =>
         {
             json.WriteStartObject();
             json.WriteString("$schema", "https://datapackage.org/profiles/2.0/datapackage.json");
@@ -53,10 +40,7 @@ internal static class DataPackage
             json.WriteEndObject();
             json.WriteEndObject();
             json.WriteEndObject();
-        }
-
-        return [.. stream.ToArray(), (byte)'\n'];
-    }
+        });
 
     private static void Resource(Utf8JsonWriter json, string name, string path, IReadOnlyList<Column> columns)
     {

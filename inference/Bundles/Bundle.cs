@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Catalogue;
@@ -101,24 +100,8 @@ public sealed class Bundle
             checksums,
             origin.Seed
         );
-        using var stream = new MemoryStream();
-        using (
-            var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
-        {
-            JsonSerializer.Serialize(json, card, CardJson.Default.ModelCard);
-        }
-
-        stream.WriteByte((byte)'\n');
-        return new Bundle(kind, kind, file => file == CardFile ? stream.ToArray() : content[file]);
+        byte[] text = JsonFile.ToBytes(json => JsonSerializer.Serialize(json, card, CardJson.Default.ModelCard));
+        return new Bundle(kind, kind, file => file == CardFile ? text : content[file]);
     }
 
     internal Bundle Expect(params string[] kinds) =>
