@@ -16,7 +16,8 @@ internal sealed record AlignedLoad(MeasuredLoad Series, LocalCalendar Calendar, 
 /// <param name="Source">The file that it came from.</param>
 public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemory<double> Load, DataSource Source)
 {
-    private const int LeastHours = 4 * 7 * 24;
+    /// <summary>Four weeks: the least of any measurement that is trained or scored on.</summary>
+    internal const int LeastHours = 4 * 7 * 24;
 
     /// <summary>The weather at the time, or null where none matches and typical weather must stand in.</summary>
     public IWeatherSource? Weather { get; init; }
@@ -108,7 +109,7 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
             notes.Add(Invariant($"{known.Length - overlap} hours of {Source.Name} have no weather and were left out."));
         }
 
-        return new AlignedLoad(this, new LocalCalendar(Country, years), load, weather.FilledFrom(Of(standIn)));
+        return new AlignedLoad(this, new LocalCalendar(Country, years), load, Weather is null ? weather : weather.FilledFrom(Of(standIn)));
     }
 
     private InputException Refusal(string cause, string remedy) => new(Source.Name, null, cause, remedy);

@@ -36,10 +36,13 @@ public sealed class StationYears
             [.. years.Order().Select(year => Invariant($"bedford/{year}.csv"))],
             DataStore.InputOrSample
         );
+        var uk = Country.Parse("UK");
+        var clock = new ReadOptions { Zone = DateTimeZone.Utc, Stamps = StampPosition.End };
+        WeatherFile[] files = ParallelWork.Map(paths, path => WeatherFile.Read(path, clock).ForCountries([uk]));
         return new StationYears(
-            Country.Parse("UK"),
-            ParallelWork.Map([.. years.Order().Zip(paths)], file => ReadBedford(file.Second, file.First)),
-            [.. paths.Select(DataSource.OfFile)]
+            uk,
+            [.. files.Zip(years.Order(), (file, year) => file.ForYear(uk, year))],
+            [.. files.Select(file => file.Source)]
         );
     }
 
@@ -90,19 +93,5 @@ public sealed class StationYears
 
         double[] Mean(double[] sums) => [.. sums.Zip(counts, (sum, count) => sum / count)];
         return new WeatherSeries(Country.Code, hours, Mean(temperature), Mean(irradiance)).RequireComplete(Sources[0].Name);
-    }
-
-    private static WeatherSeries ReadBedford(string path, int year)
-    {
-        using var table = Table.Open(path, "datetime");
-        List<double> temperature = [],
-            irradiance = [];
-        while (table.Read())
-        {
-            temperature.Add(table.Number(1));
-            irradiance.Add(table.Number(3));
-        }
-
-        return new WeatherSeries("UK", HourRange.OfYear(year), temperature.ToArray(), (double[])[.. irradiance.Skip(1), 0]);
     }
 }

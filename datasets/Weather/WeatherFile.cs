@@ -149,14 +149,13 @@ public sealed class WeatherFile : IWeatherSource
             );
             foreach (WeatherSeries series in Series)
             {
+                ReadOnlyMemory<double>[] columns = hasWind
+                    ? [series.TemperatureC, series.GhiWm2, series.WindMs]
+                    : [series.TemperatureC, series.GhiWm2];
                 for (int hour = 0; hour < series.Hours.Count; hour++)
                 {
                     csv.Text(HourRange.Stamp(series.Hours[hour])).Text(series.Region);
-                    foreach (
-                        ReadOnlyMemory<double> values in (
-                            (ReadOnlySpan<ReadOnlyMemory<double>>)[series.TemperatureC, series.GhiWm2, series.WindMs]
-                        )[..(hasWind ? 3 : 2)]
-                    )
+                    foreach (ReadOnlyMemory<double> values in columns)
                     {
                         csv.Number(values.IsEmpty ? double.NaN : Math.Round(values.Span[hour], 4) + 0.0);
                     }

@@ -3,6 +3,7 @@ using LoadProfiles.Datasets.Appliances;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Stokes;
 using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.Weather;
@@ -22,7 +23,7 @@ public sealed class EndUseData
 {
     // 365 days, with British Summer Time on days 84 to 301 as Stokes's model assumes.
     private const int ReferenceYear = 2001;
-    private const int LeastHours = 4 * 7 * 24;
+    private const int LeastHours = MeasuredLoad.LeastHours;
 
     private EndUseData(EndUseBasis basis, IReadOnlyList<DeviceLoad> devices, IReadOnlyList<DataSource> sources, IReadOnlyList<string> notes)
     {
