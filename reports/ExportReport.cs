@@ -13,8 +13,7 @@ using NodaTime;
 namespace LoadProfiles.Reports;
 
 /// <summary>The report of an export. It draws each country as it arrives, and keeps only the drawing.</summary>
-/// <param name="model">The model that is applied.</param>
-public sealed class ExportReport(CountryModel model)
+public sealed class ExportReport
 {
     // The steady uses lie at the bottom and the seasonal ones on top.
     private static readonly EndUseKind[] Stacking =
@@ -28,7 +27,15 @@ public sealed class ExportReport(CountryModel model)
         EndUseKind.SpaceHeating,
     ];
 
-    private readonly ConcurrentDictionary<Country, (object[] Summary, Page Section)> countries = [];
+    private readonly ConcurrentDictionary<Country, (object[] Summary, Page Section, IReadOnlyList<ExportedRegion> Regions)> countries = [];
+    private readonly CountryModel? model;
+
+    /// <summary>A report of what an export or a merge of shards hands over.</summary>
+    public ExportReport() { }
+
+    /// <summary>A report that can also describe profiles that the caller predicted.</summary>
+    /// <param name="model">The model that is applied.</param>
+    public ExportReport(CountryModel model) => this.model = model;
 
     /// <summary>Draws one country. Safe to call from several threads.</summary>
     public void Add(ExportedCountry exported)
@@ -43,7 +50,7 @@ public sealed class ExportReport(CountryModel model)
         LocalHour peakHour = peakYear.Calendar[peakYear.TotalMw.Span.IndexOf(peak)];
         string when = Invariant($"{peakHour.Date:uuuu-MM-dd} {peakHour.Hour:00}:00"),
             loadFactor = peak > 0 ? Invariant($"{mean / peak:F3}") : "";
-        (string peakMw, string leastMw) = (Invariant($"{peak:N0}"), Invariant($"{sorted[0]:N0}"));
+        (string peakMw, string leastMw) = (Megawatts(peak), Megawatts(sorted[0]));
 
         (double[] Values, string Colour)[] days = Layers(endUse =>
             years.Select(year => MeanDays.Of(year.Calendar, year.Mw(endUse).Span)).Aggregate(Sum).Select(sum => sum / years.Count)
@@ -68,7 +75,8 @@ public sealed class ExportReport(CountryModel model)
                     Palette.Lines[0]
                 )
             )
-            .Ramp($"Day and hour: {leastMw} MW", $"{peakMw} MW");
+            .Ramp($"Day and hour: {leastMw} MW", $"{peakMw} MW")
+            .Largest(exported.Regions);
         countries[country] = (
             [
                 new Link(country.Name, country.Code),
@@ -77,25 +85,27 @@ public sealed class ExportReport(CountryModel model)
                 when,
                 leastMw,
                 loadFactor,
-                model.Activity.Describe(country),
-                model.Calibration?.Describe(country) ?? "none",
+                exported.Planned?.TimeUse ?? model?.Activity.Describe(country) ?? "",
+                exported.Planned?.Calibration ?? model?.Calibration?.Describe(country) ?? "none",
                 Invariant($"{100 * exported.OutsideTrainingShare:F0}"),
             ],
-            section
+            section,
+            exported.Regions
         );
     }
 
     /// <summary>The whole report, as one file that opens offline.</summary>
     public string ToHtml(Provenance provenance)
     {
-        (object[] Summary, Page Section)[] parts =
+        (object[] Summary, Page Section, IReadOnlyList<ExportedRegion> Regions)[] parts =
         [
             .. countries.OrderBy(country => country.Key.Name, StringComparer.Ordinal).Select(country => country.Value),
         ];
         Page page = new Page()
             .Text(
-                $"Model: {model.Name}. Years: {provenance.Settings["years"].Replace(",", ", ", StringComparison.Ordinal)}. Charts are on each country's own clock; the data file is in UTC."
+                $"Model: {model?.Name ?? provenance.Settings["model"]}. Years: {provenance.Settings["years"].Replace(",", ", ", StringComparison.Ordinal)}. Charts are on each country's own clock; the data file is in UTC."
             )
+            .Maps([.. parts.SelectMany(part => part.Regions)])
             .Table(
                 [
                     "Country",
@@ -113,8 +123,18 @@ public sealed class ExportReport(CountryModel model)
         return parts.Aggregate(page, (whole, part) => whole.Append(part.Section)).ToHtml(provenance);
     }
 
+    /// <summary>Adds the report to the export's files, and commits the output.</summary>
+    public void Save(Provenance provenance, OutputFolder folder)
+    {
+        folder.Write(Report.FileName, ToHtml(provenance));
+        folder.Commit(provenance);
+    }
+
     private static (double[] Values, string Colour)[] Layers(Func<EndUseKind, IEnumerable<double>> values) =>
         [.. Stacking.Select(endUse => (values(endUse).ToArray(), Palette.Series[(int)endUse]))];
+
+    // A list of places can be as small as a village.
+    private static string Megawatts(double value) => value >= 10 ? Invariant($"{value:N0}") : Invariant($"{value:0.####}");
 
     private static Axis AxisOf((double[] Values, string Colour)[] layers) =>
         Axis.Spanning(layers.Select(layer => layer.Values).Aggregate(Sum), "MW");

@@ -1,3 +1,4 @@
+using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Inference.Bundles;
 
@@ -9,7 +10,7 @@ public abstract class Result
     private protected Result(Provenance provenance, IReadOnlyList<Score> scores)
     {
         Scores = scores;
-        Provenance = provenance.Sources.Any(source => source.Synthetic && source.Credit is null)
+        Provenance = provenance.Sources.Any(IsSample)
             ? provenance with
             {
                 Notes =
@@ -27,15 +28,20 @@ public abstract class Result
     /// <summary>The rows of <c>metrics.csv</c>.</summary>
     public IReadOnlyList<Score> Scores { get; }
 
+    /// <summary>The training loss of each epoch, by network. Empty for a model that has no epochs.</summary>
+    public virtual IReadOnlyDictionary<string, IReadOnlyList<double>> LossCurves => new Dictionary<string, IReadOnlyList<double>>();
+
     /// <summary>Adds its files to an output.</summary>
     public virtual void WriteTo(OutputFolder folder) => Score.Write(Scores, folder);
+
+    internal static bool IsSample(DataSource source) => source.Synthetic && source.Credit is null;
 }
 
 /// <summary>A fitted model with its validation.</summary>
 public abstract class TrainingResult : Result
 {
-    private protected TrainingResult(Bundle bundle, Provenance provenance)
-        : base(provenance, bundle.Card.Scores) => Bundle = bundle;
+    private protected TrainingResult(Bundle bundle, Provenance provenance, IReadOnlyList<Score>? moreScoresThanTheCard = null)
+        : base(provenance, moreScoresThanTheCard ?? bundle.Card.Scores) => Bundle = bundle;
 
     /// <summary>The model.</summary>
     public Bundle Bundle { get; }

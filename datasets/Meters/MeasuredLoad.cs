@@ -31,7 +31,10 @@ public sealed record MeasuredLoad(Country Country, HourRange Hours, ReadOnlyMemo
     /// <summary>What was assumed or left out when the file was read.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    internal IEnumerable<DataSource> Sources => Weather is null ? [Source] : [Source, Weather.Source];
+    /// <summary>The list that gave its country, year and heating, which scores depend on as much as on its readings.</summary>
+    internal DataSource? ListedIn { get; init; }
+
+    internal IEnumerable<DataSource> Sources => new[] { Source, Weather?.Source, ListedIn }.OfType<DataSource>();
 
     /// <summary>Reads a meter file. Several meters are averaged.</summary>
     public static MeasuredLoad Read(string path, Country country, ReadOptions? options = null)

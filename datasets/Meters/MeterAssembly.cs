@@ -9,8 +9,10 @@ using NodaTime;
 namespace LoadProfiles.Datasets.Meters;
 
 /// <summary>Turns any format's registers into even series of energy in UTC.</summary>
-internal sealed class MeterAssembly(InputFile file, MeterReadings source)
+internal sealed class MeterAssembly(InputFile file, MeterReadings source, Dictionary<string, InputException>? refused = null)
 {
+    public const string NegativeValues = "Negative values, which were kept";
+
     private readonly SortedSet<long> steps = [];
     private readonly SortedSet<string> units = new(StringComparer.Ordinal);
     private readonly List<(Register Register, Reading[] Readings)> waiting = [];
@@ -22,18 +24,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
     {
         foreach (Register register in source.Registers.Where(register => register.Readings.HasValue))
         {
-            Span<Reading> readings = WithoutStrayBlanks(
-                source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End)
-            );
-
-            // These say nothing by themselves, and take their step or their kind from the other registers.
-            if (readings.Length < 2 || (register.IsCounter is null && Counters.StandsStill(readings)))
-            {
-                waiting.Add((register, readings.ToArray()));
-                continue;
-            }
-
-            Add(register, readings, register.IsCounter ?? Counters.Detect(readings, register.NamedAsCounter, file.Notes));
+            OrRefuse(register, () => AddOrKeepWaiting(register));
         }
 
         bool counters = parts.Count > 0 && parts.TrueForAll(part => part.IsCounter);
@@ -43,7 +34,18 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
                 .OrderByDescending(entry => entry.Readings.Length)
         )
         {
-            Add(register, readings, register.IsCounter ?? (counters || (parts.Count == 0 && register.NamedAsCounter)));
+            OrRefuse(register, () =>
+                Add(register, readings, register.IsCounter ?? (counters || (parts.Count == 0 && register.NamedAsCounter)))
+            );
+        }
+
+        if (refused is { Count: > 0 })
+        {
+            parts.RemoveAll(part => refused.ContainsKey(part.Series.Meter));
+            if (parts.Count == 0)
+            {
+                throw refused.Values.First();
+            }
         }
 
         source.Clock.CheckSummerTime();
@@ -85,6 +87,34 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         }
 
         return readings[..kept];
+    }
+
+    private void OrRefuse(Register register, Action add)
+    {
+        try
+        {
+            add();
+        }
+        catch (InputException error) when (refused is not null)
+        {
+            refused.TryAdd(register.Meter, error);
+        }
+    }
+
+    private void AddOrKeepWaiting(Register register)
+    {
+        Span<Reading> readings = WithoutStrayBlanks(
+            source.Clock.ToUtc(register.Readings, register.Label, source.Stamps == StampPosition.End)
+        );
+
+        // These say nothing by themselves, and take their step or their kind from the other registers.
+        if (readings.Length < 2 || (register.IsCounter is null && Counters.StandsStill(readings)))
+        {
+            waiting.Add((register, readings.ToArray()));
+            return;
+        }
+
+        Add(register, readings, register.IsCounter ?? Counters.Detect(readings, register.NamedAsCounter, file.Notes));
     }
 
     private Spacing SpacingOf(Register register, Span<Reading> readings)
@@ -178,7 +208,7 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source)
         }
 
         double[] energy = grid.Finish(out int incomplete, out double incompleteKwh);
-        file.Notes.Count("Negative values, which were kept", negative);
+        file.Notes.Count(NegativeValues, negative);
         file.Notes.Count("Intervals left missing because readings cover only a part of them", incomplete, incompleteKwh);
         if (spacing.IsEven && !isCounter && longer > 0)
         {

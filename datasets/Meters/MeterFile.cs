@@ -83,18 +83,36 @@ public sealed class MeterFile
             }
         });
 
-    private static MeterFile Read(string path, ReadOptions? options, bool needsUnit)
+    /// <summary>
+    /// Reads circuits under their own labels. A meter whose readings cannot be laid out goes to <paramref name="refused"/>,
+    /// with the reason.
+    /// </summary>
+    internal static MeterFile ReadCircuits(string path, ReadOptions? options, Dictionary<string, InputException>? refused = null) =>
+        Read(path, options, needsUnit: true, keepsLabels: true, refused);
+
+    private static MeterFile Read(
+        string path,
+        ReadOptions? options,
+        bool needsUnit,
+        bool keepsLabels = false,
+        Dictionary<string, InputException>? refused = null
+    )
     {
         var file = InputFile.Open(path, options);
         Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
-        MeterReadings readings = file.Kind == FileKind.Xml ? GreenButton.Read(file) : ReadTable(file, needsUnit);
-        (List<MeterSeries> series, FileLayout layout) = new MeterAssembly(file, readings).Build();
+        MeterReadings readings =
+            file.Kind == FileKind.Xml
+                ? GreenButton.Read(file)
+                : ReadTable(file, needsUnit, keepsLabels, textIsMissing: refused is not null);
+        (List<MeterSeries> series, FileLayout layout) = new MeterAssembly(file, readings, refused).Build();
         return new MeterFile(source.GetAwaiter().GetResult(), layout, series, file.Notes.ToList());
     }
 
-    private static MeterReadings ReadTable(InputFile file, bool needsUnit)
+    private static MeterReadings ReadTable(InputFile file, bool needsUnit, bool keepsLabels, bool textIsMissing)
     {
         using var table = Table.Open(file, Nem12.Header, TimeNames.Header(file.Options.TimeColumn), TimeNames.NoHeader);
-        return Nem12.Matches(table) ? Nem12.Read(file, table) : new MeterTable(file, table, needsUnit).Read();
+        return Nem12.Matches(table)
+            ? Nem12.Read(file, table)
+            : new MeterTable(file, table, needsUnit) { KeepsLabels = keepsLabels, TextIsMissing = textIsMissing }.Read();
     }
 }

@@ -51,6 +51,7 @@ public static class SeriesList
         Dictionary<string, WeatherFile> weatherFiles = [];
         WeatherFile Shared(string found) => weatherFiles[found] = weatherFiles.GetValueOrDefault(found) ?? WeatherFile.Read(found);
 
+        var list = DataSource.OfFile(path);
         List<MeasuredLoad> series = [];
         while (table.Read())
         {
@@ -83,6 +84,7 @@ public static class SeriesList
                         "no" or "false" or "0" => false,
                         _ => throw table.Error($"'{Cell(heating)}' under 'space_heating' is neither yes nor no.", "Correct it."),
                     },
+                    ListedIn = list,
                     Kind = Cell(kind) is { Length: > 0 } stated ? stated : load.Kind,
                 }
             );

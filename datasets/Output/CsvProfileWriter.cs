@@ -1,26 +1,20 @@
-using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Time;
+using NodaTime;
 
 namespace LoadProfiles.Datasets.Output;
 
-internal sealed class CsvProfileWriter(Stream stream) : ProfileWriter
+internal sealed class CsvProfileWriter : ProfileWriter
 {
-    private readonly CsvWriter csv = new(stream, Columns.Select(column => column.Name));
+    private readonly Dictionary<HourRange, string[]> stampsByYear = [];
+    private readonly Stream stream;
+    private readonly CsvWriter csv;
 
-    public override void Append(LoadProfile profile)
+    public CsvProfileWriter(OutputFolder folder, int stepsPerHour)
+        : base(stepsPerHour)
     {
-        ReadOnlyMemory<double>[] loads = Loads(profile);
-        for (int hour = 0; hour < profile.Calendar.Count; hour++)
-        {
-            csv.Text(HourRange.Stamp(profile.Calendar.Range[hour])).Text(profile.Region);
-            foreach (ReadOnlyMemory<double> load in loads)
-            {
-                csv.Number(load.Span[hour]);
-            }
-
-            csv.EndRow();
-        }
+        stream = folder.Create("profiles.csv", Columns);
+        csv = new CsvWriter(stream, Columns.Select(column => column.Name));
     }
 
     public override void Dispose()
@@ -28,6 +22,25 @@ internal sealed class CsvProfileWriter(Stream stream) : ProfileWriter
         using (stream)
         {
             csv.Dispose();
+        }
+    }
+
+    protected override void Append(string region, HourRange hours, ReadOnlyMemory<double>[] loadsMw)
+    {
+        if (!stampsByYear.TryGetValue(hours, out string[]? stamps))
+        {
+            stampsByYear[hours] = stamps = Array.ConvertAll(Times(hours), time => HourRange.Stamp(Instant.FromDateTimeUtc(time)));
+        }
+
+        for (int step = 0; step < stamps.Length; step++)
+        {
+            csv.Text(stamps[step]).Text(region);
+            foreach (ReadOnlyMemory<double> load in loadsMw)
+            {
+                csv.Number(load.Span[step]);
+            }
+
+            csv.EndRow();
         }
     }
 }

@@ -12,7 +12,10 @@ internal static class DataPackage
 {
     public const string FileName = "datapackage.json";
 
-    public static byte[] Describe(Provenance provenance, IReadOnlyList<(string Name, string Path, IReadOnlyList<Column> Columns)> files) =>
+    public static byte[] Describe(
+        Provenance provenance,
+        IReadOnlyList<(string Name, HashedFile Content, IReadOnlyList<Column> Columns)> files
+    ) =>
         JsonFile.ToBytes(json =>
         {
             json.WriteStartObject();
@@ -20,7 +23,7 @@ internal static class DataPackage
             json.WriteString("name", "loadprofiles");
             json.WriteString("title", provenance.Title);
             Optional(json, "description", provenance.Notes.Count > 0 ? string.Join("\n\n", provenance.Notes) : null);
-            Objects(json, "resources", files, file => Resource(json, file.Name, file.Path, file.Columns));
+            Objects(json, "resources", files, file => Resource(json, file.Name, file.Content, file.Columns));
             Objects(json, "sources", provenance.Sources, source => Source(json, source));
             json.WriteStartObject("loadprofiles");
             json.WriteString("version", Provenance.ProgramVersion);
@@ -42,14 +45,22 @@ internal static class DataPackage
             json.WriteEndObject();
         });
 
-    private static void Resource(Utf8JsonWriter json, string name, string path, IReadOnlyList<Column> columns)
+    /// <summary>A file's checksum, as a package states it.</summary>
+    public static string Hash(string path)
     {
-        using FileStream content = File.OpenRead(path);
+        using var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 18);
+        return Hash(SHA256.HashData(content));
+    }
+
+    private static string Hash(byte[] sha256) => "sha256:" + Convert.ToHexStringLower(sha256);
+
+    private static void Resource(Utf8JsonWriter json, string name, HashedFile content, IReadOnlyList<Column> columns)
+    {
         json.WriteString("name", name.Replace('/', '-').ToLowerInvariant());
         json.WriteString("path", name);
         json.WriteString("format", Path.GetExtension(name).TrimStart('.'));
         json.WriteNumber("bytes", content.Length);
-        json.WriteString("hash", "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content)));
+        json.WriteString("hash", Hash(content.Sha256 ?? throw new InvalidOperationException($"{name} is still being written.")));
         if (columns.Count > 0)
         {
             json.WriteString("type", "table");

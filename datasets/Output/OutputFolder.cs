@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace LoadProfiles.Datasets.Output;
 
 /// <summary>
@@ -8,7 +10,7 @@ public sealed class OutputFolder : IDisposable
 {
     private readonly string target;
     private readonly PartialOutput partial;
-    private readonly List<(string Name, IReadOnlyList<Column> Columns)> files = [];
+    private readonly List<(string Name, HashedFile Content, IReadOnlyList<Column> Columns)> files = [];
 
     /// <summary>Checks that the folder can be written, and changes nothing in it yet.</summary>
     public OutputFolder(string path)
@@ -42,6 +44,9 @@ public sealed class OutputFolder : IDisposable
         }
     }
 
+    /// <summary>Files that the work reads. Adding a file that would replace one of them is refused.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
     /// <summary>Adds a file.</summary>
     public void Write(string name, ReadOnlySpan<byte> content) => Write(name, content, []);
 
@@ -51,10 +56,15 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Adds <c>datapackage.json</c> and moves everything into place.</summary>
     public void Commit(Provenance provenance)
     {
-        Write(
-            DataPackage.FileName,
-            DataPackage.Describe(provenance, [.. files.Select(file => (file.Name, Fresh(file.Name), file.Columns))])
-        );
+        Write(DataPackage.FileName, DataPackage.Describe(provenance, files));
+        Publish();
+    }
+
+    /// <summary>Discards whatever was not committed.</summary>
+    public void Dispose() => partial.Dispose();
+
+    /// <summary>Moves the files into place as they are.</summary>
+    internal void Publish() =>
         PartialOutput.Publish(() =>
         {
             if (Directory.Exists(target))
@@ -67,10 +77,6 @@ public sealed class OutputFolder : IDisposable
                 Directory.Move(Fresh(""), target);
             }
         });
-    }
-
-    /// <summary>Discards whatever was not committed.</summary>
-    public void Dispose() => partial.Dispose();
 
     internal void Write(string name, ReadOnlySpan<byte> content, IReadOnlyList<Column> columns)
     {
@@ -80,10 +86,26 @@ public sealed class OutputFolder : IDisposable
 
     internal Stream Create(string name, IReadOnlyList<Column> columns)
     {
-        files.Add((name, columns));
+        if (Inputs.FirstOrDefault(input => Path.GetRelativePath(input, Path.Combine(target, name)) == ".") is string read)
+        {
+            throw new InputException(read, null, "The output would replace this input.", "Choose another --out, or move the input.");
+        }
+
         Directory.CreateDirectory(Path.GetDirectoryName(Fresh(name))!);
-        return new FileStream(Fresh(name), FileMode.CreateNew);
+        files.Add((name, new HashedFile(Fresh(name)), columns));
+        return files[^1].Content;
     }
+
+    /// <summary>
+    /// A file that is no part of the output and goes when it is closed. The system's temporary folder may be small, or memory.
+    /// </summary>
+    internal SafeFileHandle CreateScratch() =>
+        File.OpenHandle(
+            Path.Combine(partial.Path, Path.GetRandomFileName()),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            options: FileOptions.DeleteOnClose
+        );
 
     private string Fresh(string name) => Path.Combine(partial.Path, "new", name);
 
@@ -97,7 +119,7 @@ public sealed class OutputFolder : IDisposable
         Stack<Action> undo = [];
         try
         {
-            foreach ((string name, _) in files)
+            foreach ((string name, _, _) in files)
             {
                 string final = Path.Combine(target, name);
                 string earlier = Path.Combine(partial.Path, Invariant($"earlier-{undo.Count}"));

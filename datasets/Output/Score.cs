@@ -1,5 +1,3 @@
-using LoadProfiles.Datasets.Tables;
-
 namespace LoadProfiles.Datasets.Output;
 
 /// <summary>One row of <c>metrics.csv</c>.</summary>
@@ -16,13 +14,10 @@ public sealed record Score(string Model, string Subset, string Metric, double Va
     public static void Write(IEnumerable<Score> scores, OutputFolder folder)
     {
         Column[] columns = [new("model", "string"), new("subset", "string"), new("metric", "string"), new("value", "number")];
-        folder.Write(
+        folder.WriteTable(
             "metrics.csv",
-            CsvWriter.ToBytes(
-                columns.Select(column => column.Name),
-                scores.Select(score => new object?[] { score.Model, score.Subset, score.Metric, score.Value })
-            ),
-            columns
+            columns,
+            scores.Select(score => new object?[] { score.Model, score.Subset, score.Metric, score.Value })
         );
     }
 
@@ -33,6 +28,9 @@ public sealed record Score(string Model, string Subset, string Metric, double Va
                 .Where(score => double.IsFinite(score.Value))
                 .GroupBy(score => (score.Model, score.Metric))
                 .SelectMany(group => group.Append(group.First() with { Subset = Overall, Value = group.Average(score => score.Value) }))
-                .Select(score => score with { Value = Math.Round(score.Value, 4) + 0.0 }),
+                .Select(score => Rounded(score.Model, score.Subset, score.Metric, score.Value)),
         ];
+
+    internal static Score Rounded(string model, string subset, string metric, double value) =>
+        new(model, subset, metric, Math.Round(value, 4) + 0.0);
 }

@@ -44,17 +44,22 @@ internal sealed class CsvWriter : IDisposable
         EndRow();
     }
 
-    public CsvWriter Text(string text)
+    /// <summary>A text as it stands in a file.</summary>
+    public static string Cell(string text)
     {
-        StartCell();
-
         // A spreadsheet would run such a cell as a formula.
         if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..])
         {
             text = "'" + text;
         }
 
-        writer.Write(text.AsSpan().IndexOfAny(",\"\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
+        return text.AsSpan().IndexOfAny(",\"\r\n") < 0 ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+
+    public CsvWriter Text(string text)
+    {
+        StartCell();
+        writer.Write(Cell(text));
         return this;
     }
 

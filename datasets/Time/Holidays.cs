@@ -57,6 +57,10 @@ public sealed class Holidays
     /// <summary>A country's holidays in a year.</summary>
     public IEnumerable<LocalDate> In(Country country, int year) => Listed(country, year) ?? NationalHolidays.In(country, year);
 
+    /// <summary>Exactly these dates, in any country.</summary>
+    internal static Holidays Of(IReadOnlyList<LocalDate> dates) =>
+        new("listed", null, (_, year) => [.. dates.Where(date => date.Year == year)]);
+
     /// <summary>Refuses a file that would change nothing.</summary>
     internal void RequireUse(IReadOnlyList<Country> countries, IReadOnlyList<int> years)
     {

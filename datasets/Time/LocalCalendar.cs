@@ -7,11 +7,17 @@ namespace LoadProfiles.Datasets.Time;
 public sealed class LocalCalendar
 {
     private readonly LocalHour[] hours;
+    private (int Start, int Count)[]? days;
 
     /// <summary>Lays out the hours, with national public holidays unless others are given.</summary>
     public LocalCalendar(Country country, HourRange range, Holidays? holidays = null)
+        : this(country, country.Zone, range, holidays) { }
+
+    /// <summary>For a part of the country that has a clock of its own.</summary>
+    internal LocalCalendar(Country country, DateTimeZone zone, HourRange range, Holidays? holidays)
     {
         Country = country;
+        Zone = zone;
         Range = range;
         hours = new LocalHour[range.Count];
 
@@ -20,7 +26,6 @@ public sealed class LocalCalendar
         [
             .. new HourRange(range[-24], range.Count + 48).Years.SelectMany(year => (holidays ?? Holidays.National).In(country, year)),
         ];
-        DateTimeZone zone = country.Zone;
         LocalHour previous = default;
         for (int index = 0; index < hours.Length; index++)
         {
@@ -33,8 +38,11 @@ public sealed class LocalCalendar
         }
     }
 
-    /// <summary>Whose clock and holidays these are.</summary>
+    /// <summary>Whose holidays these are.</summary>
     public Country Country { get; }
+
+    /// <summary>The clock: the country's, unless this is the calendar of a region that has its own.</summary>
+    public DateTimeZone Zone { get; }
 
     /// <summary>The hours in UTC.</summary>
     public HourRange Range { get; }
@@ -46,18 +54,7 @@ public sealed class LocalCalendar
     public LocalHour this[int index] => hours[index];
 
     /// <summary>The local days as runs of hours: 23 or 25 at a clock change, and fewer where the range cuts a day.</summary>
-    internal IEnumerable<(int Start, int Count)> Days()
-    {
-        int start = 0;
-        for (int index = 1; index <= hours.Length; index++)
-        {
-            if (index == hours.Length || hours[index].Date != hours[start].Date)
-            {
-                yield return (start, index - start);
-                start = index;
-            }
-        }
-    }
+    internal IEnumerable<(int Start, int Count)> Days() => days ??= [.. FindDays()];
 
     /// <summary>The mean of each group of hours. NaN values and negative groups are left out, and an empty group is NaN.</summary>
     internal double[] MeanBy(ReadOnlySpan<double> values, int groups, Func<LocalHour, int> groupOf)
@@ -83,4 +80,17 @@ public sealed class LocalCalendar
     }
 
     internal T[] Select<T>(Func<LocalHour, T> value) => Array.ConvertAll(hours, hour => value(hour));
+
+    private IEnumerable<(int Start, int Count)> FindDays()
+    {
+        int start = 0;
+        for (int index = 1; index <= hours.Length; index++)
+        {
+            if (index == hours.Length || hours[index].Date != hours[start].Date)
+            {
+                yield return (start, index - start);
+                start = index;
+            }
+        }
+    }
 }

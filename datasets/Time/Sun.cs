@@ -5,6 +5,10 @@ namespace LoadProfiles.Datasets.Time;
 /// <summary>The sun's position, by the Astronomical Almanac's low-precision formulas, and the light that follows from it.</summary>
 internal static class Sun
 {
+    /// <summary>The constants of Haurwitz's clear sky.</summary>
+    public const double OverheadWm2 = 1098,
+        Extinction = 0.059;
+
     private static readonly Instant J2000 = Instant.FromUtc(2000, 1, 1, 12, 0);
 
     /// <summary>The sine of the sun's elevation, negative at night.</summary>
@@ -43,7 +47,8 @@ internal static class Sun
         double[] irradiance = new double[hours.Count];
         for (int index = 0; index < sines.Length; index++)
         {
-            irradiance[index / PerHour] += sines[index] > 0 ? 1098 * sines[index] * Math.Exp(-0.059 / sines[index]) / PerHour : 0;
+            irradiance[index / PerHour] +=
+                sines[index] > 0 ? OverheadWm2 * sines[index] * Math.Exp(-Extinction / sines[index]) / PerHour : 0;
         }
 
         return irradiance;

@@ -11,7 +11,7 @@ namespace LoadProfiles.Datasets.Weather;
 /// <summary>Turns any format's stations into hourly weather in UTC, and refuses values that no weather has.</summary>
 internal sealed class WeatherAssembly(WeatherReadings source)
 {
-    private const double ColdestC = -90,
+    public const double ColdestC = -90,
         HottestC = 60,
         BrightestWm2 = 1600,
         DarkestWm2 = -30,

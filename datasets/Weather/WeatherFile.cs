@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Files;
@@ -54,31 +55,23 @@ public sealed class WeatherFile : IWeatherSource
 
     /// <summary>Reads a table of any layout, EPW, a DWD test reference year, Open-Meteo's JSON or ERA5 NetCDF.</summary>
     /// <exception cref="InputException">The file cannot be read, or is ambiguous and the options do not settle it.</exception>
-    public static WeatherFile Read(string path, ReadOptions? options = null)
+    public static WeatherFile Read(string path, ReadOptions? options = null) => Read(path, InputFile.Open(path, options), []).File;
+
+    /// <summary>
+    /// Reads a file for regions. Each gets the series with its code or its cell of a grid, else that of the NUTS 2 or NUTS 1
+    /// region that holds it, else the nearest point within 100 km, and else its country's.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read, or has nothing for a region or its country.</exception>
+    public static IRegionalWeather ReadForRegions(string path, IReadOnlyList<Region> regions, ReadOptions? options = null)
     {
-        var file = InputFile.Open(path, options);
-        Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
-        WeatherReadings readings = WeatherFormats.Read(file);
-        var assembly = new WeatherAssembly(readings);
-        List<WeatherSeries> series = assembly.Build();
-        AddNotes(file.Notes, readings, series, assembly.IsTypicalYear);
-        FileLayout layout =
-            series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
-                ? assembly.Layout with
-                {
-                    Clock = Invariant($"{assembly.Layout.Clock}; the sun peaks at {(int)noon:00}:{(int)(noon * 60) % 60:00} UTC"),
-                }
-                : assembly.Layout;
-        series.Sort((left, right) => string.CompareOrdinal(left.Region, right.Region));
-        return new WeatherFile(
-            path,
-            source.GetAwaiter().GetResult(),
-            layout,
-            series,
-            assembly.IsTypicalYear,
-            readings.Stations[0].Position,
-            file.Notes.ToList()
-        );
+        var input = InputFile.Open(path, options);
+        if (TidyParquet.TryOpen(path, input) is WeatherPlaces streamed)
+        {
+            return new RegionalWeatherFile(streamed, regions);
+        }
+
+        (WeatherFile file, WeatherPlace[] places) = Read(path, input, regions);
+        return new RegionalWeatherFile(new WeatherPlaces(path, file.Source, file.Layout, file.Notes, places), regions);
     }
 
     /// <summary>
@@ -166,7 +159,43 @@ public sealed class WeatherFile : IWeatherSource
         });
 
     // Any code of two capitals is some country, even if it is not one of ours.
-    private static bool NamesCountry(string region) => Country.Find(region) is not null || region is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
+    internal static bool NamesCountry(string region) =>
+        Country.Find(region) is not null || region is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
+
+    private static (WeatherFile File, WeatherPlace[] Places) Read(string path, InputFile file, IReadOnlyList<Region> regions)
+    {
+        Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
+        WeatherReadings readings = WeatherFormats.Read(file, regions);
+        var assembly = new WeatherAssembly(readings);
+        List<WeatherSeries> series = assembly.Build();
+        AddNotes(file.Notes, readings, series, assembly.IsTypicalYear);
+        FileLayout layout =
+            series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
+                ? assembly.Layout with
+                {
+                    Clock = Invariant($"{assembly.Layout.Clock}; the sun peaks at {(int)noon:00}:{(int)(noon * 60) % 60:00} UTC"),
+                }
+                : assembly.Layout;
+        (WeatherSeries Series, Station Station)[] places = [.. series.Zip(readings.Stations)];
+        series.Sort((left, right) => string.CompareOrdinal(left.Region, right.Region));
+        var read = new WeatherFile(
+            path,
+            source.GetAwaiter().GetResult(),
+            layout,
+            series,
+            assembly.IsTypicalYear,
+            readings.Stations[0].Position,
+            file.Notes.ToList()
+        );
+        return (
+            read,
+            [
+                .. places.Select(place => new WeatherPlace(place.Series.Region, place.Station.Position, year =>
+                    read.Over(place.Series, year)
+                )),
+            ]
+        );
+    }
 
     private static IEnumerable<HourRange> YearsOf(WeatherSeries series) =>
         series.Hours.Years.Where(year => year is >= HourRange.FirstYear and <= HourRange.LastYear).Select(HourRange.OfYear);

@@ -7,6 +7,10 @@ namespace LoadProfiles.Datasets.Weather;
 /// <summary>A place on the globe, east and north positive.</summary>
 internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg)
 {
+    /// <summary>What tables call the two columns.</summary>
+    public static readonly string[] LatitudeNames = ["latitude", "latitude_deg", "lat"],
+        LongitudeNames = ["longitude", "longitude_deg", "lon", "lng", "long"];
+
     /// <summary>On a flat map, which is near enough within a continent.</summary>
     public double KilometresTo(Position other) =>
         111

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using LoadProfiles.Datasets.Time;
 
 namespace LoadProfiles.Datasets.Weather;
@@ -58,6 +59,25 @@ public sealed class WeatherSeries
     internal static WeatherSeries Join(IReadOnlyList<WeatherSeries> parts, HourRange hours) =>
         parts.Skip(1).Aggregate(parts[0].Over(hours), (joined, part) => joined.FilledFrom(part));
 
+    /// <summary>The weighted mean of several places over the same hours. It has wind only if all of them do.</summary>
+    internal static WeatherSeries Mean(string region, IEnumerable<(WeatherSeries Place, double Weight)> parts)
+    {
+        HourRange hours = default;
+        double[][]? sums = null;
+        foreach ((WeatherSeries place, double weight) in parts)
+        {
+            hours = place.Hours;
+            sums ??= [new double[hours.Count], new double[hours.Count], new double[hours.Count]];
+            sums[2] = place.WindMs.IsEmpty ? [] : sums[2];
+            foreach ((double[] sum, ReadOnlyMemory<double> values) in sums.Zip([place.TemperatureC, place.GhiWm2, place.WindMs]))
+            {
+                TensorPrimitives.MultiplyAdd(values.Span[..sum.Length], weight, sum, sum);
+            }
+        }
+
+        return new WeatherSeries(region, hours, sums![0], sums[1], sums[2]);
+    }
+
     /// <summary>A copy that takes its missing hours from other weather.</summary>
     internal WeatherSeries FilledFrom(WeatherSeries other)
     {
@@ -76,6 +96,11 @@ public sealed class WeatherSeries
     /// <summary>Refuses weather with a gap, naming where it came from.</summary>
     internal WeatherSeries RequireComplete(string source)
     {
+        if (Hours.Count > 0 && !double.IsNaN(TensorPrimitives.Sum(TemperatureC.Span) + TensorPrimitives.Sum(GhiWm2.Span)))
+        {
+            return this;
+        }
+
         int[] missing = [.. Enumerable.Range(0, Hours.Count).Where(hour => !Has(hour))];
         if (missing.Length == Hours.Count)
         {

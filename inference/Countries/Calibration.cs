@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Tables;
@@ -20,6 +21,7 @@ internal sealed class Calibration : IDisposable
 
     private readonly OnnxModel graph;
     private readonly Func<Conditions, double[]>[] inputs;
+    private readonly ConcurrentDictionary<string, VariantWeights> weights = [];
 
     public Calibration(Bundle bundle)
     {
@@ -48,12 +50,18 @@ internal sealed class Calibration : IDisposable
     public string Describe(Country country) => Variants.Contains(country.Code) ? "own" : Pooled;
 
     /// <summary>The shape of each end use.</summary>
-    public double[][] EndUseShapes(Conditions conditions, bool unseen)
+    public double[][] EndUseShapes(Conditions conditions, bool unseen) =>
+        Join(PartShapes(conditions, VariantFor(conditions.Year.Calendar.Country, unseen)), conditions);
+
+    /// <summary>The weights of a country's best variant.</summary>
+    public VariantWeights WeightsFor(Country country) => weights.GetOrAdd(VariantFor(country, unseen: false), ReadWeights);
+
+    /// <summary>The shape of each end use, from those of the parts.</summary>
+    public static double[][] Join(double[][] parts, Conditions conditions)
     {
-        double[][] parts = PartShapes(conditions, VariantFor(conditions.Year.Calendar.Country, unseen));
         double[] gwh = Candidates.PartsGwh(conditions.Year.Consumption);
         double[] Joined(Part first, Part second) =>
-            Shapes.Mix((gwh[(int)first], parts[(int)first]), (gwh[(int)second], parts[(int)second]));
+            Shapes.Mix(conditions.Scratch.Take(), (gwh[(int)first], parts[(int)first]), (gwh[(int)second], parts[(int)second]));
         return
         [
             .. AnnualConsumption.EndUses.Select(endUse =>
@@ -80,11 +88,52 @@ internal sealed class Calibration : IDisposable
     private double[][] PartShapes(Conditions conditions, string variant)
     {
         double[] rows = graph.Run([
-            conditions.Constant(Variants.ToList().IndexOf(variant)),
+            conditions.Habits.Constant(Variants.ToList().IndexOf(variant)),
             conditions.Year.Calendar.Select(hour => (double)hour.Hour),
             .. inputs.Select(input => input(conditions)),
         ]);
-        int width = Candidates.Parts.Length;
-        return [.. Candidates.Parts.Select(part => Shapes.Normalise(conditions.Each(hour => rows[(hour * width) + (int)part])))];
+        return [.. Candidates.Parts.Select(part => Shapes.Normalise(Column(rows, part)))];
+    }
+
+    private static double[] Column(double[] rows, Part part)
+    {
+        double[] column = new double[rows.Length / Candidates.Parts.Length];
+        for (int row = 0; row < column.Length; row++)
+        {
+            column[row] = rows[(row * Candidates.Parts.Length) + (int)part];
+        }
+
+        return column;
+    }
+
+    /// <summary>
+    /// The graph is a weighted sum of candidates times the exponential of a weighted sum of drivers, so each weight can be read
+    /// from its answer to one input. That keeps the ONNX file the only source of the model.
+    /// </summary>
+    private VariantWeights ReadWeights(string variant)
+    {
+        string[] names = [.. Card.Inputs.Skip(2).Select(input => input.Name)];
+        static double[] Day(Func<int, double> value) => [.. Enumerable.Range(0, 24).Select(value)];
+        (double[] zeros, double[] ones) = (Day(_ => 0), Day(_ => 1));
+        double[] Answer(Part part, Func<string, bool> isOne) =>
+            Column(
+                graph.Run([
+                    Day(_ => Variants.ToList().IndexOf(variant)),
+                    Day(hour => hour),
+                    .. names.Select(name => (ReadOnlyMemory<double>)(isOne(name) ? ones : zeros)),
+                ]),
+                part
+            );
+
+        (Candidate Candidate, double Weight)[] mix =
+        [
+            .. Candidates
+                .All.Select(candidate => (candidate, Weight: Answer(candidate.Part, name => name == candidate.Key)[0]))
+                .Where(term => term.Weight > 0),
+        ];
+        (Candidate lamp, double plain) = mix.First(term => term.Candidate.Part == Part.Lighting);
+        double[] Effect(Driver driver) =>
+            Array.ConvertAll(Answer(lamp.Part, name => name == lamp.Key || name == driver.Name), load => Math.Log(load / plain));
+        return new VariantWeights(mix, [.. Drivers.All.Select(driver => (driver, Effect(driver)))]);
     }
 }

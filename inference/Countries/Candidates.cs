@@ -24,6 +24,9 @@ internal sealed record Candidate(Part Part, string Name, Func<Conditions, double
     public const string Paper = "paper";
 
     public string Key => $"{Part.Key()}_{Name}";
+
+    /// <summary>The same as <see cref="Load"/>, for a shape that depends on neither weather nor position.</summary>
+    public Func<Habits, double[]>? OfHabits { get; init; }
 }
 
 /// <summary>
@@ -39,42 +42,42 @@ internal static class Candidates
     [
         new(Part.RoomHeaters, Candidate.Paper, c => c.Published(EndUseKind.SpaceHeating)),
         new(Part.RoomHeaters, "steady", c => c.SteadyHeating),
-        new(Part.RoomHeaters, "awake", c => Product(c.SteadyHeating, c.Awake)),
-        new(Part.RoomHeaters, "awake_1h_before", c => Product(c.SteadyHeating, Earlier(c.Awake, 1))),
+        new(Part.RoomHeaters, "awake", c => c.Product(c.SteadyHeating, c.Habits.Awake)),
+        new(Part.RoomHeaters, "awake_1h_before", c => c.Product(c.SteadyHeating, c.Habits.AwakeBefore)),
         new(Part.HotWater, Candidate.Paper, c => c.Published(EndUseKind.HotWater)),
-        new(Part.HotWater, "steady", c => c.Constant(1)),
-        new(Part.HotWater, "awake_1h_before", c => Earlier(c.Awake, 1)),
-        new(Part.HotWater, "cold", c => Plus(c.ColdK, 20)),
+        Habit(Part.HotWater, "steady", h => h.Constant(1)),
+        Habit(Part.HotWater, "awake_1h_before", h => h.AwakeBefore),
+        new(Part.HotWater, "cold", c => c.Plus(c.ColdK, 20)),
         new(Part.ProcessHeat, Candidate.Paper, c => c.Published(EndUseKind.ProcessHeat)),
-        new(Part.ProcessHeat, "cooking", c => c.Cooking),
-        new(Part.ProcessHeat, "cooking_1h_before", c => Earlier(c.Cooking, 1)),
-        new(Part.ProcessHeat, "cooking_2h_before", c => Earlier(c.Cooking, 2)),
-        new(Part.ProcessHeat, "awake", c => c.Awake),
-        new(Part.ProcessHeat, "steady", c => c.Constant(1)),
+        Habit(Part.ProcessHeat, "cooking", h => h.Cooking),
+        Habit(Part.ProcessHeat, "cooking_1h_before", h => Earlier(h.Cooking, 1)),
+        Habit(Part.ProcessHeat, "cooking_2h_before", h => Earlier(h.Cooking, 2)),
+        Habit(Part.ProcessHeat, "awake", h => h.Awake),
+        Habit(Part.ProcessHeat, "steady", h => h.Constant(1)),
         new(Part.Lighting, Candidate.Paper, c => c.Published(EndUseKind.Lighting)),
-        new(Part.Lighting, "dark_awake", c => Product(c.Dark, c.Awake)),
-        new(Part.Lighting, "dark_awake_1h_before", c => Product(c.Dark, Earlier(c.Awake, 1))),
+        new(Part.Lighting, "dark_awake", c => c.Product(c.Dark, c.Habits.Awake)),
+        new(Part.Lighting, "dark_awake_1h_before", c => c.Product(c.Dark, c.Habits.AwakeBefore)),
         new(Part.Lighting, "night", c => c.Night),
-        new(Part.Lighting, "night_awake_2h_before", c => Product(c.Night, Earlier(c.Awake, 2))),
-        new(Part.Lighting, "winter_evening", c => Product(c.Dark, c.Awake, c.Awake, c.Winter)),
+        new(Part.Lighting, "night_awake_2h_before", c => c.Product(c.Night, c.Habits.AwakeTwoBefore)),
+        new(Part.Lighting, "winter_evening", c => c.Product(c.Dark, c.Habits.Awake, c.Habits.Awake, c.Winter)),
         new(Part.Fridges, Candidate.Paper, c => c.Published(EndUseKind.Cooling)),
-        new(Part.Fridges, "steady", c => c.Constant(1)),
-        new(Part.Fridges, "warm_room", c => c.Each(hour => Math.Clamp(c.LaggedC[hour] - 3, 15, 30))),
+        Habit(Part.Fridges, "steady", h => h.Constant(1)),
+        new(Part.Fridges, "warm_room", c => Clamp(c.Plus(c.LaggedC, -3), 15, 30)),
         new(Part.Mechanical, Candidate.Paper, c => c.Published(EndUseKind.Mechanical)),
-        new(Part.Mechanical, "awake_1h_before", c => Earlier(c.Awake, 1)),
-        new(Part.Mechanical, "daytime_awake_1h_before", c => Product(c.Daytime, Earlier(c.Awake, 1))),
-        new(Part.Mechanical, "daytime", c => c.Daytime),
+        Habit(Part.Mechanical, "awake_1h_before", h => h.AwakeBefore),
+        Habit(Part.Mechanical, "daytime_awake_1h_before", h => h.AwakeBeforeByDay),
+        Habit(Part.Mechanical, "daytime", h => h.Daytime),
         new(Part.Ict, Candidate.Paper, c => c.Published(EndUseKind.Ict)),
-        new(Part.Ict, "steady", c => c.Constant(1)),
-        new(Part.Ict, "awake", c => c.Awake),
-        new(Part.Ict, "awake_1h_before", c => Earlier(c.Awake, 1)),
-        new(Part.Ict, "awake_2h_before", c => Earlier(c.Awake, 2)),
-        new(Part.Ict, "cold_awake", c => Product(Plus(c.ColdK, 5), c.Awake)),
-        new(Part.Ict, "cold_awake_1h_before", c => Product(Plus(c.ColdK, 5), Earlier(c.Awake, 1))),
-        new(Part.Ict, "winter_awake", c => Product(Plus(c.Winter, 0.5), c.Awake)),
+        Habit(Part.Ict, "steady", h => h.Constant(1)),
+        Habit(Part.Ict, "awake", h => h.Awake),
+        Habit(Part.Ict, "awake_1h_before", h => h.AwakeBefore),
+        Habit(Part.Ict, "awake_2h_before", h => h.AwakeTwoBefore),
+        new(Part.Ict, "cold_awake", c => c.Product(c.Plus(c.ColdK, 5), c.Habits.Awake)),
+        new(Part.Ict, "cold_awake_1h_before", c => c.Product(c.Plus(c.ColdK, 5), c.Habits.AwakeBefore)),
+        new(Part.Ict, "winter_awake", c => c.Product(c.Plus(c.Winter, 0.5), c.Habits.Awake)),
         new(Part.AirConditioning, "hot", c => c.DegreesAbove(20, 0.1)),
-        new(Part.AirConditioning, "warm", c => c.DegreesAbove(14, 0.3)),
-        new(Part.AirConditioning, "warm_awake_1h_before", c => Product(c.DegreesAbove(14, 0.3), Earlier(c.Awake, 1))),
+        new(Part.AirConditioning, "warm", c => c.WarmK),
+        new(Part.AirConditioning, "warm_awake_1h_before", c => c.Product(c.WarmK, c.Habits.AwakeBefore)),
         new(Part.MainHeating, "steady", c => c.SteadyHeating),
     ];
 
@@ -96,4 +99,7 @@ internal static class Candidates
         gwh[(int)Part.RoomHeaters] -= gwh[(int)Part.MainHeating];
         return gwh;
     }
+
+    private static Candidate Habit(Part part, string name, Func<Habits, double[]> load) =>
+        new(part, name, c => load(c.Habits)) { OfHabits = load };
 }

@@ -1,60 +1,57 @@
 using System.Numerics.Tensors;
 using LoadProfiles.Datasets.Consumption;
-using LoadProfiles.Datasets.Geography;
-using LoadProfiles.Datasets.Time;
-using LoadProfiles.Datasets.TimeUse;
 using LoadProfiles.Inference.Heat;
 
 namespace LoadProfiles.Inference.Countries;
 
-/// <summary>The hourly inputs of the calibration. All of them exist for all 29 countries.</summary>
+/// <summary>The hourly inputs of the calibration at one place. All of them exist for all 29 countries.</summary>
 internal sealed class Conditions
 {
     private readonly double[][] published;
 
-    public Conditions(CountryYear year, ActivityCurves activity, double[][] published)
+    /// <param name="year">The calendar, weather and settings.</param>
+    /// <param name="habits">What follows from the calendar.</param>
+    /// <param name="published">The paper's shape of each end use.</param>
+    /// <param name="sunSines">The sine of the sun's elevation in the middle of each hour. It is overwritten.</param>
+    /// <param name="scratch">Holds every series that is worked out here.</param>
+    public Conditions(CountryYear year, Habits habits, double[][] published, double[] sunSines, Scratch scratch)
     {
-        Year = year;
-        this.published = published;
-        Country country = year.Calendar.Country;
-        Awake = activity.Usage(Activity.HomeAwake, year.Calendar);
-        Cooking = activity.Usage(Activity.Cooking, year.Calendar);
-        Dark = Array.ConvertAll(year.Weather.GhiWm2.ToArray(), ghi => 1 / (1 + (Math.Max(0, ghi) / 50)));
-        Night = Array.ConvertAll(Sun.SinesOfElevation(year.Calendar.Range, country.LatitudeDeg, country.LongitudeDeg, 1), sine =>
-            Math.Clamp(0.5 - (5 * sine), 0, 1)
-        );
-        Daytime = year.Calendar.Select(hour => Math.Clamp(Math.Min(hour.Hour - 6, 21 - hour.Hour) / 3.0, 0, 1));
-        Winter = Array.ConvertAll(DayAround(Night), night => Math.Clamp((night - 0.25) / 0.4, 0, 1));
-        FourDayC = HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span);
-        ColdK = Array.ConvertAll(FourDayC, temperatureC => Math.Clamp(18 - temperatureC, 0, 15));
-        LaggedC = year.Weather.TemperatureC.ToArray();
-        for (int hour = 1; hour < Count; hour++)
-        {
-            LaggedC[hour] = double.Lerp(LaggedC[hour - 1], LaggedC[hour], 0.25);
-        }
+        (Year, Habits, Scratch, this.published) = (year, habits, scratch, published);
+        double[] dark = Scratch.Take();
+        TensorPrimitives.Max(year.Weather.GhiWm2.Span, 0, dark);
+        TensorPrimitives.Divide(dark, 50, dark);
+        TensorPrimitives.Add(dark, 1, dark);
+        TensorPrimitives.Divide(1, dark, dark);
+        Dark = dark;
 
-        double[] heating = DayAround(Published(EndUseKind.SpaceHeating));
-        SteadyHeating = Each(hour => FourDayC[hour] > year.Heat.HeatingLimitC ? 0 : heating[hour]);
+        TensorPrimitives.Multiply(sunSines, -5, sunSines);
+        Night = Ramp(sunSines, 0.5, 1, 1, sunSines);
+        double[] nightShare = DayAround(Night);
+        Winter = Ramp(nightShare, -0.25, 0.4, 0.4, nightShare);
+        FourDayC = HeatModel.FourDayTemperatureC(year.Calendar, year.Weather.TemperatureC.Span);
+        ColdK = Below(FourDayC, 18, 15);
+        LaggedC = Lagged(year.Weather.TemperatureC.Span);
+
+        SteadyHeating = DayAround(Published(EndUseKind.SpaceHeating));
+        for (int hour = 0; year.Heat.HeatingLimitC is double limit && hour < Count; hour++)
+        {
+            SteadyHeating[hour] = FourDayC[hour] > limit ? 0 : SteadyHeating[hour];
+        }
     }
 
     public CountryYear Year { get; }
 
+    public Habits Habits { get; }
+
+    public Scratch Scratch { get; }
+
     public int Count => Year.Calendar.Count;
-
-    /// <summary>People at home and awake, with a peak of 1.</summary>
-    public double[] Awake { get; }
-
-    /// <summary>People cooking, with a peak of 1.</summary>
-    public double[] Cooking { get; }
 
     /// <summary>1 without daylight, and a half at 50 W/m².</summary>
     public double[] Dark { get; }
 
     /// <summary>1 with the sun six degrees below the horizon, and 0 with it six above, whatever the clouds.</summary>
     public double[] Night { get; }
-
-    /// <summary>1 from 09:00 to 19:00 on the local clock, fading over the two hours on each side.</summary>
-    public double[] Daytime { get; }
 
     /// <summary>0 with nights of six hours, and 1 with nights of about sixteen.</summary>
     public double[] Winter { get; }
@@ -70,13 +67,17 @@ internal sealed class Conditions
     /// <summary>The paper's space heating, spread evenly around the clock.</summary>
     public double[] SteadyHeating { get; }
 
+    /// <summary>Degrees above 14 °C, in at least 30% of the hours.</summary>
+    public double[] WarmK => field ??= DegreesAbove(14, 0.3);
+
     /// <summary>The values some hours before. Habits repeat daily, so the first hours take those of the first evening.</summary>
     public static double[] Earlier(double[] values, int hours) =>
         [.. values.AsSpan(24 - hours, hours), .. values.AsSpan(0, values.Length - hours)];
 
-    public static double[] Product(double[] first, params ReadOnlySpan<double[]> others)
+    public double[] Product(double[] first, double[] second, params ReadOnlySpan<double[]> others)
     {
-        double[] product = [.. first];
+        double[] product = Scratch.Take();
+        TensorPrimitives.Multiply<double>(first, second, product);
         foreach (double[] other in others)
         {
             TensorPrimitives.Multiply(product, other, product);
@@ -85,27 +86,32 @@ internal sealed class Conditions
         return product;
     }
 
-    public static double[] Plus(double[] values, double constant)
+    public double[] Plus(double[] values, double constant)
     {
-        double[] sum = new double[values.Length];
+        double[] sum = Scratch.Take();
         TensorPrimitives.Add(values, constant, sum);
         return sum;
     }
 
-    public double[] Published(EndUseKind endUse) => published[(int)endUse];
-
-    public double[] Constant(double value) => Plus(new double[Count], value);
-
-    public double[] Each(Func<int, double> value)
+    /// <summary>How far the values are below a level, up to a limit, in some unit.</summary>
+    public double[] Below(double[] values, double level, double most, double unit = 1)
     {
-        double[] values = new double[Count];
-        for (int hour = 0; hour < values.Length; hour++)
-        {
-            values[hour] = value(hour);
-        }
+        double[] negated = Scratch.Take();
+        TensorPrimitives.Negate(values, negated.AsSpan());
+        return Ramp(negated, level, most, unit, negated);
+    }
 
+    /// <summary>How far the values are above a level, up to a limit, in some unit.</summary>
+    public double[] Above(double[] values, double level, double most, double unit = 1) => Ramp(values, -level, most, unit, Scratch.Take());
+
+    public static double[] Clamp(double[] values, double least, double most)
+    {
+        TensorPrimitives.Max(values, least, values);
+        TensorPrimitives.Min(values, most, values);
         return values;
     }
+
+    public double[] Published(EndUseKind endUse) => published[(int)endUse];
 
     /// <summary>
     /// Degrees above a temperature. In a cool year the threshold drops until a share of the hours is above it,
@@ -113,13 +119,47 @@ internal sealed class Conditions
     /// </summary>
     public double[] DegreesAbove(double thresholdC, double leastShare)
     {
-        double[] sorted = [.. LaggedC];
-        Array.Sort(sorted);
-        double threshold = Math.Min(thresholdC, sorted[(int)((1 - leastShare) * Count)] - 1);
-        return Array.ConvertAll(LaggedC, temperatureC => Math.Max(0, temperatureC - threshold));
+        double quantile = Ranked(Scratch.Copy(LaggedC), (int)((1 - leastShare) * Count));
+        return Above(LaggedC, Math.Min(thresholdC, quantile - 1), double.MaxValue);
     }
 
+    private static double[] Ramp(double[] values, double offset, double most, double unit, double[] result)
+    {
+        TensorPrimitives.Add(values, offset, result);
+        Clamp(result, 0, most);
+        if (unit != 1)
+        {
+            TensorPrimitives.Divide(result, unit, result);
+        }
+
+        return result;
+    }
+
+    private double[] Lagged(ReadOnlySpan<double> temperatureC)
+    {
+        double[] lagged = Scratch.Take();
+        double felt = lagged[0] = temperatureC[0];
+        for (int hour = 1; hour < lagged.Length; hour++)
+        {
+            lagged[hour] = felt = double.Lerp(felt, temperatureC[hour], 0.25);
+        }
+
+        return lagged;
+    }
+
+    private static double Ranked(double[] values, int rank) =>
+        MathNet.Numerics.Statistics.ArrayStatistics.OrderStatisticInplace(values, rank + 1);
+
     /// <summary>The mean of the 24 hours around each hour.</summary>
-    private double[] DayAround(double[] values) =>
-        Each(hour => TensorPrimitives.Sum<double>(values.AsSpan(Math.Clamp(hour - 12, 0, Count - 24), 24)) / 24);
+    private double[] DayAround(double[] values)
+    {
+        double[] means = Scratch.Take();
+        for (int hour = 0; hour < means.Length; hour++)
+        {
+            means[hour] = TensorPrimitives.Sum<double>(values.AsSpan(Math.Clamp(hour - 12, 0, values.Length - 24), 24));
+        }
+
+        TensorPrimitives.Divide(means, 24, means);
+        return means;
+    }
 }

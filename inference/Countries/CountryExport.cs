@@ -1,33 +1,29 @@
 using LoadProfiles.Datasets;
-using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.Weather;
-using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Inference.Climate;
 using LoadProfiles.Inference.Heat;
+using NodaTime;
 
 namespace LoadProfiles.Inference.Countries;
-
-/// <summary>One country's part of an export.</summary>
-/// <param name="Years">A profile for each year.</param>
-/// <param name="OutsideTrainingShare">The share of hours with weather that some network did not see in training.</param>
-public sealed record ExportedCountry(IReadOnlyList<LoadProfile> Years, double OutsideTrainingShare);
 
 /// <summary>Which profiles to export. Every setting has a default.</summary>
 public sealed record CountryExport
 {
-    private const string Job = "Modelling countries";
-
     /// <summary>The countries, in the order of the output.</summary>
     public IReadOnlyList<Country> Countries { get; init; } = Country.All;
+
+    /// <summary>The regions to split the countries into, or null for whole countries. A country that has none is left out.</summary>
+    public RegionSet? Regions { get; init; }
 
     /// <summary>The UTC calendar years. Each is modelled and scaled on its own.</summary>
     public IReadOnlyList<int> Years { get; init; } = [2019];
 
-    /// <summary>The weather; by default synthetic.</summary>
+    /// <summary>The weather; by default synthetic. Regions have their own where it is an <see cref="IRegionalWeather"/>.</summary>
     public IWeatherSource? Weather { get; init; }
 
     /// <summary>The annual consumption per end use.</summary>
@@ -42,11 +38,27 @@ public sealed record CountryExport
     /// <summary>The file format.</summary>
     public ProfileFormat Format { get; init; }
 
-    /// <summary>Adds the profiles to an output, holding only a few countries in memory at a time.</summary>
+    /// <summary>The step of the files: an hour, or whole minutes that divide it. Each hour keeps its energy.</summary>
+    public Duration Step { get; init; } = Duration.FromHours(1);
+
+    /// <summary>Whether the files for another tool have a load for each end use, in place of each region's total.</summary>
+    public bool ByEndUse { get; init; }
+
+    internal ProfileLayout Layout =>
+        Step.TotalMinutes is >= 1 and double minutes && double.IsInteger(minutes) && 60 % minutes == 0
+            ? new ProfileLayout(Format, 60 / (int)minutes, ByEndUse)
+            : throw new InputException(
+                Invariant($"A step of {Step.TotalMinutes} min does not divide an hour."),
+                "Give 1h, 30min or 15min."
+            );
+
+    private string Job => Regions is null ? "Modelling countries" : "Modelling regions";
+
+    /// <summary>Adds the profiles to an output, holding only a few of them in memory at a time.</summary>
     /// <param name="model">The model to apply.</param>
     /// <param name="folder">The output, which the caller commits.</param>
     /// <param name="observe">Sees each country, on any thread and in any order.</param>
-    /// <param name="progress">Told of each country written.</param>
+    /// <param name="progress">Told of each country or region written.</param>
     public Provenance Write(
         CountryModel model,
         OutputFolder folder,
@@ -54,96 +66,78 @@ public sealed record CountryExport
         IProgress<ProgressStep>? progress = null
     )
     {
-        if (Countries.Count == 0 || Years.Count == 0)
+        IWeatherSource weather = Weather ?? new TypicalWeather();
+        ExportPlan plan = new ExportPlanning(this, model, weather).Plan();
+        return new ExportWriting(plan, folder, Job, progress).Write(new ExportModelling(this, model, weather).Pieces(Sums()), observe);
+    }
+
+    /// <summary>Writes and commits one part of the export, for <see cref="ExportShards"/> to merge.</summary>
+    /// <param name="model">The model to apply.</param>
+    /// <param name="folder">Where all the shards go, each into a folder of its own.</param>
+    /// <param name="shard">Which part.</param>
+    /// <param name="command">The command line of the whole export, to record, if there was one.</param>
+    /// <param name="progress">Told of each profile written.</param>
+    /// <returns>False if that part of this very export was finished already, and so was left as it is.</returns>
+    public bool WriteShard(CountryModel model, string folder, Shard shard, string? command = null, IProgress<ProgressStep>? progress = null)
+    {
+        IWeatherSource weather = Weather ?? new TypicalWeather();
+        ExportPlan plan = new ExportPlanning(this, model, weather).Plan();
+        IReadOnlyList<RegionSum> regions = Sums(shard);
+        return ExportShards.Write(
+            plan with
+            {
+                Provenance = plan.Provenance with { Command = command },
+            },
+            new ExportModelling(this, model, weather).Pieces(regions),
+            folder,
+            shard,
+            done => progress?.Report(new ProgressStep(Job, done, regions.Count * Years.Count))
+        );
+    }
+
+    /// <summary>The hourly profiles without any file: every year of each country or region in turn, modelled as they are read.</summary>
+    public IEnumerable<LoadProfile> Profiles(CountryModel model) =>
+        new ExportModelling(this, model, Weather ?? new TypicalWeather()).Pieces(Sums()).Select(piece => piece.Profile);
+
+    /// <summary>The places whose weather the export, or one shard of it, needs. A whole country is one place.</summary>
+    /// <exception cref="InputException">The settings do not fit together.</exception>
+    public IReadOnlyList<Region> Places(Shard? shard = null) => [.. Sums(shard).SelectMany(region => region.Places)];
+
+    /// <summary>The regions of the output, in its order. A shard has a run of them, with about its share of the places.</summary>
+    internal IReadOnlyList<RegionSum> Sums(Shard? shard = null)
+    {
+        RegionSum[] all =
+        [
+            .. Countries
+                .Distinct()
+                .SelectMany(country =>
+                    Regions?.Sums.Where(region => region.Whole.Country == country) ?? [new RegionSum(Region.Of(country))]
+                ),
+        ];
+        if (all.Length == 0 || Years.Count == 0)
         {
             throw new InputException("There is nothing to export.", "Name at least one country and one year.");
         }
 
-        Holidays.RequireUse(Countries, Years);
-        IWeatherSource weather = Weather ?? new TypicalWeather();
-        List<string> notes = [.. weather.Notes, .. Annual.Check(Countries, Years)];
-        Bundle[] bundles = [.. model.Bundles, .. new[] { Heat.Shape?.Hours?.Bundle }.OfType<Bundle>()];
-        if (bundles.Any(bundle => bundle.Identity.Synthetic))
+        Heat.Validate();
+        Layout.Validate([.. all.Select(region => region.Whole.Code)], Years);
+        if (shard is null)
         {
-            notes.Add("The model was trained on synthetic data, so these profiles say nothing about real homes.");
+            return all;
         }
 
-        if (weather.Source.Synthetic && weather is not TypicalWeather)
+        List<RegionSum> own = [];
+        (long before, long total) = (0, all.Sum(region => region.Places.Count));
+        foreach (RegionSum region in all)
         {
-            notes.Add("The weather is a synthetic sample and is not that of any real year.");
-        }
-
-        List<(Country Country, double Share)> outside = [];
-        progress?.Report(new ProgressStep(Job, 0, Countries.Count));
-        using (var writer = ProfileWriter.Create(Format, folder, notes))
-        {
-            foreach (ExportedCountry exported in ParallelWork.Stream(Countries, country => Model(model, weather, country, observe)))
+            if (before * shard.Count / total == shard.Index - 1)
             {
-                foreach (LoadProfile profile in exported.Years)
-                {
-                    writer.Append(profile);
-                    notes.AddRange(profile.Notes);
-                }
-
-                outside.Add((Countries[outside.Count], exported.OutsideTrainingShare));
-                progress?.Report(new ProgressStep(Job, outside.Count, Countries.Count));
+                own.Add(region);
             }
+
+            before += region.Places.Count;
         }
 
-        if (outside.MaxBy(country => country.Share) is { Share: > 0 } worst)
-        {
-            string most = outside.Count > 1 ? Invariant($" (most in {worst.Country}, {100 * worst.Share:F0}%)") : "";
-            notes.Add(
-                Invariant(
-                    $"In {100 * outside.Average(country => country.Share):F0}% of hours{most} the weather is outside the networks' training range, and they hold their value at its edge."
-                )
-            );
-        }
-
-        return Describe(model, bundles, weather, notes);
-    }
-
-    private ExportedCountry Model(CountryModel model, IWeatherSource source, Country country, Action<ExportedCountry>? observe)
-    {
-        List<LoadProfile> profiles = [];
-        int outside = 0;
-        foreach (int year in Years)
-        {
-            var calendar = new LocalCalendar(country, HourRange.OfYear(year), Holidays);
-            WeatherSeries weather = source.ForYear(country, year).RequireComplete(source.Source.Name);
-            profiles.Add(model.Predict(new CountryYear(calendar, weather, Annual.For(country, year), Heat)));
-            outside += model.Networks.OutsideTraining(weather).AsSpan().Count(true);
-        }
-
-        var exported = new ExportedCountry(profiles, (double)outside / profiles.Sum(profile => profile.Calendar.Count));
-        observe?.Invoke(exported);
-        return exported;
-    }
-
-    private Provenance Describe(CountryModel model, Bundle[] bundles, IWeatherSource weather, List<string> notes)
-    {
-        DataSource?[] sources =
-        [
-            weather.Source,
-            .. Annual.Sources,
-            Holidays.Source,
-            DataCatalogue.Default.Credit("bdew", "Standard load profile for gas"),
-            .. bundles.SelectMany(bundle => bundle.Card.Data),
-        ];
-        return new Provenance("Hourly household electricity load by end use")
-        {
-            Seed = (weather as TypicalWeather)?.Seed,
-            Models = [.. bundles.Select(bundle => bundle.Identity)],
-            Sources = [.. sources.OfType<DataSource>().Distinct()],
-            Settings = new Dictionary<string, string>([
-                new("model", model.Name),
-                new("countries", string.Join(',', Countries)),
-                new("years", string.Join(',', Years)),
-                new("weather", weather.Source.Name + (weather.Source.Synthetic ? " (synthetic)" : "")),
-                new("holidays", Holidays.Name),
-                .. Heat.Describe(),
-            ]),
-            Notes = [.. notes.Distinct()],
-        };
+        return own;
     }
 }

@@ -1,8 +1,7 @@
-using System.Numerics.Tensors;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Time;
-using LoadProfiles.Datasets.TimeUse;
 using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Inference.EndUse;
 using LoadProfiles.Inference.Heat;
@@ -85,19 +84,29 @@ public sealed class CountryModel : IDisposable
 
         year.Heat.Validate();
         year = year with { Weather = year.Weather.Over(year.Calendar.Range).RequireComplete("the weather") };
-        return Scale(Calibration is null ? PublishedShapes(year) : Calibration.EndUseShapes(ConditionsOf(year), unseen), year);
+        return Scale(
+            Calibration is null ? PublishedShapes(year, HabitsOf(year.Calendar)) : Calibration.EndUseShapes(ConditionsOf(year), unseen),
+            year
+        );
     }
 
-    internal Conditions ConditionsOf(CountryYear year) => new(year, Activity.For(year.Calendar.Country), PublishedShapes(year));
+    internal Habits HabitsOf(LocalCalendar calendar) => new(calendar, Activity.For(calendar.Country), Networks);
 
-    /// <summary>The paper's shape of each end use, with devices weighted by its Table 2.</summary>
-    private double[][] PublishedShapes(CountryYear year)
+    internal Conditions ConditionsOf(CountryYear year)
     {
-        ActivityCurves curves = Activity.For(year.Calendar.Country);
-        double[] Of(Device device) => Shapes.Normalise(Networks.Predict(device, year.Calendar, year.Weather, curves));
-        (double[] spaceHeating, double[] hotWater) = HeatModel.Electricity(year.Calendar, year.Weather, year.Heat);
+        (Habits habits, Country country) = (HabitsOf(year.Calendar), year.Calendar.Country);
+        double[] sunSines = Sun.SinesOfElevation(year.Calendar.Range, country.LatitudeDeg, country.LongitudeDeg, 1);
+        return new Conditions(year, habits, PublishedShapes(year, habits), sunSines, new Scratch(year.Calendar.Count));
+    }
+
+    /// <summary>The paper's shape of each end use from the devices' loads, which are weighted by its Table 2.</summary>
+    internal static double[][] PublishedShapes(CountryYear year, Func<Device, double[]> load, Scratch scratch)
+    {
+        double[] Of(Device device) => Shapes.Normalise(load(device));
+        (double[] spaceHeating, double[] hotWater) = (scratch.Take(), scratch.Take());
+        HeatModel.Electricity(year.Calendar, year.Weather, year.Heat, spaceHeating, hotWater);
         double[] washing = Of(Device.WashingMachine);
-        double[] processHeat = Shapes.Mix((0.55, Of(Device.Cooking)), (0.23, Of(Device.Dishwasher)), (0.22, washing));
+        double[] processHeat = Shapes.Mix(scratch.Take(), (0.55, Of(Device.Cooking)), (0.23, Of(Device.Dishwasher)), (0.22, washing));
         return
         [
             Shapes.Normalise(spaceHeating),
@@ -110,34 +119,30 @@ public sealed class CountryModel : IDisposable
         ];
     }
 
+    private double[][] PublishedShapes(CountryYear year, Habits habits) =>
+        PublishedShapes(
+            year,
+            device => Networks.Predict(device, EndUseNetworks.WeatherOf(device, year.Weather), habits.Usage(device)),
+            new Scratch(year.Calendar.Count)
+        );
+
     private static LoadProfile Scale(double[][] shapes, CountryYear year)
     {
         List<string> notes = [];
-        foreach (EndUseKind endUse in AnnualConsumption.EndUses)
+        Shapes.Scale(shapes, year.Consumption, 1, endUse =>
         {
-            double[] shape = shapes[(int)endUse];
-            double annualMwh = 1000 * year.Consumption.Gwh(endUse);
-            if (annualMwh > 0 && TensorPrimitives.Max<double>(shape) == 0)
+            if (endUse == EndUseKind.SpaceHeating && year.Heat.HeatingLimitC is double limit)
             {
-                if (endUse == EndUseKind.SpaceHeating && year.Heat.HeatingLimitC is double limit)
-                {
-                    throw new InputException(
-                        Invariant(
-                            $"No day in {year.Calendar.Country} is below the heating limit of {limit} °C, so its space heating has nowhere to go."
-                        ),
-                        "Raise the limit, or set its space heating to zero with --annual."
-                    );
-                }
-
-                Array.Fill(shape, 1);
-                notes.Add(
-                    $"The weather in {year.Calendar.Country} gives no {endUse.Label()} at all, so its annual total is spread evenly."
+                throw new InputException(
+                    Invariant(
+                        $"No day in {year.Calendar.Country} is below the heating limit of {limit} °C, so its space heating has nowhere to go."
+                    ),
+                    "Raise the limit, or set its space heating to zero with --annual."
                 );
             }
 
-            TensorPrimitives.Multiply(Shapes.Normalise(shape), annualMwh / shape.Length, shape);
-        }
-
+            notes.Add($"The weather in {year.Calendar.Country} gives no {endUse.Label()} at all, so its annual total is spread evenly.");
+        });
         return new LoadProfile(year.Calendar, shapes, notes);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using LoadProfiles.Datasets.Consumption;
 
 namespace LoadProfiles.Inference.Countries;
 
@@ -17,9 +18,29 @@ internal static class Shapes
         return load;
     }
 
-    public static double[] Mix(params ReadOnlySpan<(double Weight, double[] Shape)> parts)
+    /// <summary>Turns each end use's shape into MW, in place. One that is zero throughout is reported, and spread evenly.</summary>
+    public static void Scale(double[][] shapes, AnnualConsumption consumption, double share, Action<EndUseKind> hasNoShape)
     {
-        double[] mixed = new double[parts[0].Shape.Length];
+        foreach (EndUseKind endUse in AnnualConsumption.EndUses)
+        {
+            double[] shape = shapes[(int)endUse];
+            double annualMwh = 1000 * consumption.Gwh(endUse) * share;
+            if (annualMwh > 0 && !shape.AsSpan().ContainsAnyExcept(0.0))
+            {
+                hasNoShape(endUse);
+                Array.Fill(shape, 1);
+            }
+
+            TensorPrimitives.Multiply(Normalise(shape), annualMwh / shape.Length, shape);
+        }
+    }
+
+    public static double[] Mix(params ReadOnlySpan<(double Weight, double[] Shape)> parts) => Mix(new double[parts[0].Shape.Length], parts);
+
+    /// <summary>The weighted sum, in a given array.</summary>
+    public static double[] Mix(double[] mixed, params ReadOnlySpan<(double Weight, double[] Shape)> parts)
+    {
+        Array.Clear(mixed);
         foreach ((double weight, double[] shape) in parts)
         {
             TensorPrimitives.MultiplyAdd(shape, weight, mixed, mixed);

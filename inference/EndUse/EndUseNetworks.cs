@@ -23,6 +23,7 @@ public sealed class EndUseNetworks : IDisposable
     private static readonly StokesDay[] UsageDays = [StokesDay.Weekday, StokesDay.Saturday, StokesDay.Sunday, StokesDay.Monday];
 
     private readonly OnnxModel[] networks;
+    private readonly Lazy<DenseNetwork?[]> dense;
     private readonly double[][] dailyUsage;
 
     /// <summary>Loads a bundle from <c>train end-use</c>.</summary>
@@ -38,6 +39,7 @@ public sealed class EndUseNetworks : IDisposable
         }
 
         networks = [.. Devices.Select(device => new OnnxModel(bundle, FileOf(device)))];
+        dense = new(() => Array.ConvertAll(Devices, device => DenseNetwork.From(bundle.Content(FileOf(device)), networks[(int)device])));
     }
 
     /// <summary>The networks trained on Stokes's model.</summary>
@@ -98,11 +100,30 @@ public sealed class EndUseNetworks : IDisposable
     internal double[] Predict(Device device, LocalCalendar calendar, WeatherSeries weather, ActivityCurves activity) =>
         Predict(device, WeatherOf(device, weather), Usage(device, calendar, activity));
 
+    /// <summary>Whether <see cref="PredictInto"/> does without ONNX Runtime.</summary>
+    internal bool IsDense(Device device) => dense.Value[(int)device] is not null;
+
+    /// <summary>The quick way for many regions. It may differ from ONNX Runtime in the last digits of single precision.</summary>
+    internal double[] PredictInto(Device device, WeatherSeries weather, double[] usage, double[] load)
+    {
+        if (dense.Value[(int)device] is not DenseNetwork network)
+        {
+            return Predict(device, WeatherOf(device, weather), usage);
+        }
+
+        network.Run(WeatherOf(device, weather).Span, usage, load);
+        return load;
+    }
+
+    internal int HoursOutsideTraining(WeatherSeries weather) => OutsideTraining(weather).AsSpan().Count(true);
+
     /// <summary>Which hours have weather that some network did not see in training.</summary>
     internal bool[] OutsideTraining(WeatherSeries weather)
     {
         bool[] outside = new bool[weather.Hours.Count];
-        foreach (Device device in Devices)
+
+        // Networks that were trained on the same weather have the same range.
+        foreach (Device device in Devices.DistinctBy(device => (device == Device.Lighting, CardOf(device).Inputs[0])))
         {
             Quantity range = CardOf(device).Inputs[0];
             (double least, double most) = (range.Min ?? double.MinValue, range.Max ?? double.MaxValue);

@@ -17,6 +17,15 @@ internal static class HeatModel
     {
         double[] space = new double[calendar.Count],
             water = new double[calendar.Count];
+        Electricity(calendar, weather, settings, space, water);
+        return (space, water);
+    }
+
+    /// <summary>The same, in given arrays.</summary>
+    public static void Electricity(LocalCalendar calendar, WeatherSeries weather, HeatSettings settings, double[] space, double[] water)
+    {
+        Array.Clear(space);
+        Array.Clear(water);
         HeatPumpHours? fitted = settings.Shape?.Hours;
         double[] fourDayC = FourDayTemperatureC(calendar, weather.TemperatureC.Span);
         foreach ((GasProfile gas, double share) in Buildings(weather, settings))
@@ -25,34 +34,34 @@ internal static class HeatModel
             {
                 double temperatureC = fourDayC[start];
                 (double dailyHeat, double dailyWater) = (gas.DailyHeat(temperatureC), gas.DailyHotWater(temperatureC));
-                double[] factors = gas.HourFactors(temperatureC);
+                (double[] factors, double[] waterFactors) = (gas.HourFactors(temperatureC), gas.WaterHourFactors);
+                bool heated = !(temperatureC > settings.HeatingLimitC);
                 for (int index = start; index < start + count; index++)
                 {
                     int hour = calendar[index].Hour;
-                    double forWater = dailyWater * (fitted?.HotWater(hour) ?? gas.WaterHourFactors[hour]);
+                    double forWater = dailyWater * (fitted?.HotWater(hour) ?? waterFactors[hour]);
                     double forRooms = fitted is null
                         ? (dailyHeat * factors[hour]) - forWater
                         : (dailyHeat - dailyWater) * fitted.SpaceHeating(temperatureC, hour);
                     water[index] += share * forWater;
-                    space[index] += temperatureC > settings.HeatingLimitC ? 0 : share * Math.Max(0, forRooms);
+                    space[index] += heated && forRooms > 0 ? share * forRooms : 0;
                 }
             }
         }
 
+        ReadOnlySpan<double> airC = weather.TemperatureC.Span;
         for (int index = 0; index < calendar.Count; index++)
         {
-            double cop = HeatPump.CombinedCop(weather.TemperatureC.Span[index], settings);
+            double cop = HeatPump.CombinedCop(airC[index], settings);
             space[index] /= cop;
             water[index] /= cop;
         }
-
-        return (space, water);
     }
 
     /// <summary>The two building types with their shares. The site is windy above a mean of 4.4 m/s, and normal without wind data.</summary>
     public static (GasProfile Gas, double Share)[] Buildings(WeatherSeries weather, HeatSettings settings)
     {
-        bool windy = weather.WindMs.ToArray().Where(double.IsFinite).DefaultIfEmpty().Average() > WindySiteMs;
+        bool windy = MeanOfKnown(weather.WindMs.Span) > WindySiteMs;
         return
         [
             (GasProfile.For(singleFamily: true, windy), settings.SingleFamilyShare),
@@ -84,5 +93,16 @@ internal static class HeatModel
         }
 
         return result;
+    }
+
+    private static double MeanOfKnown(ReadOnlySpan<double> values)
+    {
+        (double sum, int count) = (0, 0);
+        foreach (double value in values)
+        {
+            (sum, count) = double.IsFinite(value) ? (sum + value, count + 1) : (sum, count);
+        }
+
+        return sum / Math.Max(1, count);
     }
 }

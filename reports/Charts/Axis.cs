@@ -6,6 +6,8 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double Value,
 
     public static Axis HourOfDay { get; } = Between(0, 24, "local hour", 6);
 
+    private bool Logarithmic { get; init; }
+
     /// <summary>An axis with round ticks that spans all finite values and zero.</summary>
     public static Axis Spanning(IEnumerable<double> values, string title)
     {
@@ -42,7 +44,24 @@ internal sealed record Axis(double Min, double Max, IReadOnlyList<(double Value,
                 ""
             );
 
-    public double Fraction(double value) => (value - Min) / (Max - Min);
+    /// <summary>A logarithmic axis over the whole powers of ten that span a positive range.</summary>
+    public static Axis Decades(double min, double max, string title)
+    {
+        int first = (int)Math.Floor(Math.Log10(min) + 1e-9);
+        int last = Math.Max(first + 1, (int)Math.Ceiling(Math.Log10(max) - 1e-9));
+        double[] powers = [.. Enumerable.Range(first, last - first + 1).Select(exponent => Math.Pow(10, exponent))];
+        return new Axis(powers[0], powers[^1], [.. powers.Select(power => (power, Invariant($"{power:#,0.#####}")))], title)
+        {
+            Logarithmic = true,
+        };
+    }
+
+    /// <summary>Named places, one unit apart, with the first at 0.</summary>
+    public static Axis OfNames(IReadOnlyList<string> names, string title = "") =>
+        new(-0.5, names.Count - 0.5, [.. names.Select((name, index) => ((double)index, name))], title);
+
+    public double Fraction(double value) =>
+        Logarithmic ? Math.Log(Math.Max(value, Min) / Min) / Math.Log(Max / Min) : (value - Min) / (Max - Min);
 
     private static double RoundStep(double span)
     {

@@ -16,7 +16,6 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
 
     // Paths are written in whole quarter pixels, which is short and quick.
     private const int Fine = 4,
-        Left = 58,
         Right = 12,
         Top = 24;
     private readonly StringBuilder marks = new();
@@ -24,6 +23,9 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
     public int Width { get; } = width;
 
     public int Height { get; } = height;
+
+    /// <summary>The room for the labels of the y axis.</summary>
+    public int Left { get; init; } = 58;
 
     private int Bottom => x.Title.Length > 0 ? 36 : 22;
 
@@ -42,6 +44,39 @@ internal sealed class Chart(string title, Axis x, Axis y, int width = Chart.Narr
     /// <summary>A line through values that each stand for an equal part of the x axis.</summary>
     public Chart Line(IReadOnlyList<double> values, string colour, double thickness = 1.5) =>
         Line(Spread(values), colour, thickness: thickness);
+
+    /// <summary>A pale area between a lower and an upper edge, such as an interval around a line.</summary>
+    public Chart Band(IEnumerable<(double X, double Low, double High)> points, string colour)
+    {
+        (double X, double Low, double High)[] known = [.. points.Where(point => double.IsFinite(point.Low + point.High))];
+        marks.Append("<path opacity=\".22\" fill=\"").Append(colour).Append("\" d=\"");
+        Trace([.. known.Select(point => (point.X, point.High)), .. known.Reverse().Select(point => (point.X, point.Low))]);
+        marks.Append("\"/>");
+        return this;
+    }
+
+    /// <summary>A band through values that each stand for an equal part of the x axis.</summary>
+    public Chart Band(IReadOnlyList<double> low, IReadOnlyList<double> high, string colour) =>
+        Band(Spread(low).Zip(high, (point, top) => (point.X, point.Y, top)), colour);
+
+    public Chart Dots(IEnumerable<(double X, double Y)> points, string colour, double radius = 2.5)
+    {
+        foreach ((double px, double py) in points.Where(point => double.IsFinite(point.Y)))
+        {
+            marks.Append(CultureInfo.InvariantCulture, $"<circle cx=\"{X(px)}\" cy=\"{Y(py)}\" r=\"{radius * Fine}\" fill=\"{colour}\"/>");
+        }
+
+        return this;
+    }
+
+    /// <summary>A rectangle in the axes' units: a bar, or the box of a box plot.</summary>
+    public Chart Box(double left, double right, double low, double high, string colour)
+    {
+        marks.Append("<path fill=\"").Append(colour).Append("\" d=\"");
+        Trace([(left, low), (left, high), (right, high), (right, low)]);
+        marks.Append("\"/>");
+        return this;
+    }
 
     /// <summary>Areas on top of each other, the first at the bottom.</summary>
     public Chart Stack(IReadOnlyList<(double[] Values, string Colour)> layers)

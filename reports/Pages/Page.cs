@@ -40,7 +40,8 @@ internal sealed class Page
                         && (text.Length == 0 || double.TryParse(text, NumberStyles.Number, CultureInfo.InvariantCulture, out double _))
                     )
                         ? " class=\"number\""
-                        : ""
+                    : cells.All(row => $"{row[column]}".Length <= 24) ? " class=\"short\""
+                    : ""
             ),
         ];
         string Row(string tag, IEnumerable<object> row) =>

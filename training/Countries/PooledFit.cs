@@ -47,7 +47,7 @@ internal sealed class PooledFit(IReadOnlyList<FitSeries> all)
         return (Fit(pool, best), best);
     }
 
-    private Weights Fit(FitSeries[] pool, Penalties penalties) =>
+    public Weights Fit(FitSeries[] pool, Penalties penalties) =>
         fits.GetOrAdd((string.Join(',', pool.Select(series => series.Country)), penalties), _ => new Lazy<Weights>(() =>
             penalties.Effects == 0
                 ? CalibrationFit.Mix(pool, penalties.Mix)

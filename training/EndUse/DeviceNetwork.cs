@@ -13,9 +13,11 @@ internal sealed class DeviceNetwork
 {
     private readonly Scale[] inputs;
     private readonly Scale target;
+    private readonly Activation activation;
 
     public DeviceNetwork(DeviceLoad data, int[] rows, NetworkSettings settings, INetworkBackend backend, Random random)
     {
+        activation = settings.Activation;
         DailyUsage = data.DailyUsage(rows);
         double[] weather = data.Weather.At(rows),
             usage = data.EveryHour(DailyUsage).At(rows),
@@ -49,7 +51,7 @@ internal sealed class DeviceNetwork
 
     /// <summary>What the ONNX file computes.</summary>
     public double[] RelativeLoad(double[] weather, double[] usage) =>
-        Array.ConvertAll(Perceptron.Predict(Fit.Layers, Standardised(weather, usage)), output =>
+        Array.ConvertAll(Perceptron.Predict(Fit.Layers, Standardised(weather, usage), activation), output =>
             Math.Max(0, (output * target.RelativeDeviation) + 1)
         );
 
@@ -58,12 +60,7 @@ internal sealed class DeviceNetwork
         var graph = new OnnxGraph(Card);
         string values = graph.Node("Sub", graph.WithinTrainingRange(Card.Inputs), graph.Row(inputs[0].Mean, inputs[1].Mean));
         values = graph.Node("Div", values, graph.Row(inputs[0].Deviation, inputs[1].Deviation));
-        foreach ((int index, DenseLayer layer) in Fit.Layers.Index())
-        {
-            string weights = graph.Constant(layer.Weights.ToArray(), layer.Weights.Length / layer.Biases.Length, layer.Biases.Length);
-            values = graph.Node("Gemm", index == 0 ? values : graph.Node("Relu", values), weights, graph.Row(layer.Biases.ToArray()));
-        }
-
+        values = graph.Network(values, Fit.Layers, activation);
         string load = graph.Node("Add", graph.Node("Mul", values, graph.Row(target.RelativeDeviation)), graph.Row(1));
         return graph.ToFile(graph.Node("Relu", load), 1);
     }

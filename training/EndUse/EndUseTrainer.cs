@@ -24,13 +24,17 @@ public sealed class EndUseResult : TrainingResult
     internal EndUseResult(Bundle bundle, Provenance provenance, IReadOnlyList<DeviceOutcome> devices)
         : base(bundle, provenance) => Devices = devices;
 
+    /// <inheritdoc/>
+    public override IReadOnlyDictionary<string, IReadOnlyList<double>> LossCurves =>
+        Devices.ToDictionary(device => device.Data.Device.Key(), device => device.Network.Fit.LossPerEpoch);
+
     internal IReadOnlyList<DeviceOutcome> Devices { get; }
 }
 
 /// <summary>Trains a network for each device of the data. Any other device keeps the shipped one.</summary>
 public sealed record EndUseTrainer
 {
-    private const string MaeOverMean = "mae_over_mean_pct";
+    private const string MaeOverMean = DeviceFolds.MaeOverMean;
     private const int Folds = 5;
 
     /// <summary>The shape of the networks and how they are trained.</summary>

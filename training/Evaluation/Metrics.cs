@@ -13,6 +13,16 @@ public static class Metrics
     public static double NrmsePct(double[] truth, double[] predicted) =>
         100 * TensorPrimitives.Distance<double>(truth, predicted) / Math.Sqrt(truth.Length) / truth.Average();
 
+    /// <summary>The mean of the absolute percentage errors. An interval without load has none, and is left out.</summary>
+    public static double MpePct(double[] truth, double[] predicted) =>
+        100
+        * truth
+            .Zip(predicted)
+            .Where(pair => pair.First > 0)
+            .Select(pair => Math.Abs(pair.Second - pair.First) / pair.First)
+            .DefaultIfEmpty(double.NaN)
+            .Average();
+
     /// <summary>The coefficient of determination: 1 is perfect, and 0 is as good as the mean.</summary>
     public static double R2(double[] truth, double[] predicted)
     {

@@ -22,15 +22,27 @@ internal static class Splits
             .Order()
             .Index()
             .ToDictionary(group => group.Item, group => group.Index % folds);
-        return
-        [
-            .. Enumerable
-                .Range(0, Math.Min(folds, foldOf.Count))
-                .Select(fold => new Split(
-                    [.. rows.Where(row => foldOf[groupOf(row)] != fold)],
-                    [.. rows.Where(row => foldOf[groupOf(row)] == fold)]
-                )),
-        ];
+        int[] foldOfRow = Array.ConvertAll(rows, row => foldOf[groupOf(row)]);
+        Split Without(int fold)
+        {
+            int held = foldOfRow.AsSpan().Count(fold);
+            var split = new Split(new int[rows.Length - held], new int[held]);
+            for (int index = 0, tested = 0; index < rows.Length; index++)
+            {
+                if (foldOfRow[index] == fold)
+                {
+                    split.Test[tested++] = rows[index];
+                }
+                else
+                {
+                    split.Train[index - tested] = rows[index];
+                }
+            }
+
+            return split;
+        }
+
+        return [.. Enumerable.Range(0, Math.Min(folds, foldOf.Count)).Select(Without)];
     }
 
     /// <summary>The rows whose value is not missing.</summary>

@@ -5,7 +5,7 @@ namespace LoadProfiles.Training.Networks;
 /// <param name="Biases">One per unit.</param>
 public sealed record DenseLayer(ReadOnlyMemory<double> Weights, ReadOnlyMemory<double> Biases);
 
-/// <summary>A trained network: ReLU after every layer but the last, which has one unit.</summary>
+/// <summary>A trained network: the settings' activation after every layer but the last, which has one unit.</summary>
 /// <param name="Layers">The layers from input to output.</param>
 /// <param name="LossPerEpoch">Each epoch's mean training loss, penalty included.</param>
 public sealed record NetworkFit(IReadOnlyList<DenseLayer> Layers, IReadOnlyList<double> LossPerEpoch);

@@ -2,11 +2,27 @@ using LoadProfiles.Datasets;
 
 namespace LoadProfiles.Training.Networks;
 
+/// <summary>What a hidden unit does to its weighted sum.</summary>
+public enum Activation
+{
+    /// <summary>max(0, x), the paper's choice.</summary>
+    Relu,
+
+    /// <summary>The hyperbolic tangent.</summary>
+    Tanh,
+
+    /// <summary>1 / (1 + exp(-x)).</summary>
+    Logistic,
+}
+
 /// <summary>The shape of a network and how it is trained. The layers and the penalty default to the paper's.</summary>
 public sealed record NetworkSettings
 {
-    /// <summary>The number of ReLU units in each hidden layer.</summary>
+    /// <summary>The number of units in each hidden layer.</summary>
     public IReadOnlyList<int> HiddenLayers { get; init; } = [16, 16];
+
+    /// <summary>What those units compute.</summary>
+    public Activation Activation { get; init; }
 
     /// <summary>The penalty on squared weights, scaled like scikit-learn's <c>alpha</c>.</summary>
     public double L2 { get; init; } = 0.01;
@@ -34,6 +50,7 @@ public sealed record NetworkSettings
         new()
         {
             ["layers"] = string.Join(',', HiddenLayers),
+            ["activation"] = Activation.Key(),
             ["l2"] = Invariant($"{L2}"),
             ["epochs"] = Invariant($"{Epochs}"),
             ["batch_size"] = Invariant($"{BatchSize}"),

@@ -9,6 +9,7 @@ namespace LoadProfiles.Training.Networks;
 internal sealed class Perceptron
 {
     private readonly int[] sizes;
+    private readonly Activation activation;
     private readonly int[] offsets;
     private readonly double[][] activations;
     private readonly double[][] deltas;
@@ -17,9 +18,10 @@ internal sealed class Perceptron
 
     /// <param name="sizes">The number of inputs, then of the units in each layer.</param>
     /// <param name="batchSize">The most rows of one pass.</param>
-    public Perceptron(int[] sizes, int batchSize)
+    /// <param name="activation">What the hidden units compute.</param>
+    public Perceptron(int[] sizes, int batchSize, Activation activation = Activation.Relu)
     {
-        this.sizes = sizes;
+        (this.sizes, this.activation) = (sizes, activation);
         offsets = new int[sizes.Length];
         for (int layer = 0; layer < LayerCount; layer++)
         {
@@ -38,11 +40,16 @@ internal sealed class Perceptron
 
     private int LayerCount => sizes.Length - 1;
 
-    public static double[] Predict(IReadOnlyList<DenseLayer> layers, ReadOnlySpan<double> inputs)
+    public static double[] Predict(IReadOnlyList<DenseLayer> layers, ReadOnlySpan<double> inputs, Activation activation = Activation.Relu)
     {
         int width = layers[0].Weights.Length / layers[0].Biases.Length;
-        var network = new Perceptron([width, .. layers.Select(layer => layer.Biases.Length)], inputs.Length / width);
-        layers.SelectMany(layer => (double[])[.. layer.Weights.Span, .. layer.Biases.Span]).ToArray().CopyTo(network.Parameters, 0);
+        var network = new Perceptron([width, .. layers.Select(layer => layer.Biases.Length)], inputs.Length / width, activation);
+        foreach ((int index, DenseLayer layer) in layers.Index())
+        {
+            layer.Weights.Span.CopyTo(network.Weights(network.Parameters, index));
+            layer.Biases.Span.CopyTo(network.Biases(network.Parameters, index));
+        }
+
         return network.Forward(inputs).ToArray();
     }
 
@@ -59,6 +66,18 @@ internal sealed class Perceptron
         }
     }
 
+    /// <summary>Makes every output zero, whatever the inputs.</summary>
+    public void ClearLastLayer() => Parameters.AsSpan(offsets[^2]).Clear();
+
+    /// <summary>Multiplies the weights, but not the biases.</summary>
+    public void Shrink(double factor)
+    {
+        for (int layer = 0; layer < LayerCount; layer++)
+        {
+            TensorPrimitives.Multiply(Weights(Parameters, layer), factor, Weights(Parameters, layer));
+        }
+    }
+
     public DenseLayer[] ToLayers() =>
         [
             .. Enumerable
@@ -70,10 +89,38 @@ internal sealed class Perceptron
     public double LossAndGradient(ReadOnlySpan<double> inputs, ReadOnlySpan<double> targets, double l2, double[] gradient)
     {
         int rows = targets.Length;
-        Span<double> errors = deltas[^1].AsSpan(0, rows);
+        Span<double> errors = OutputSlopes(rows);
         TensorPrimitives.Subtract(Forward(inputs), targets, errors);
-        double loss = TensorPrimitives.SumOfSquares<double>(errors);
+        return Backward(rows, TensorPrimitives.SumOfSquares<double>(errors), l2, gradient) / (2 * rows);
+    }
 
+    /// <summary>The outputs, row after row. They are valid until the next pass.</summary>
+    public Span<double> Forward(ReadOnlySpan<double> inputs)
+    {
+        int rows = inputs.Length / sizes[0];
+        inputs.CopyTo(activations[0]);
+        for (int layer = 0; layer < LayerCount; layer++)
+        {
+            (int width, int units) = (sizes[layer], sizes[layer + 1]);
+            Span<double> outputs = activations[layer + 1].AsSpan(0, rows * units);
+            outputs.Clear();
+            MatrixKernel.MultiplyAdd(ones, 1, 0, Biases(Parameters, layer), outputs, rows, 1, units);
+            MatrixKernel.MultiplyAdd(activations[layer], width, 1, Weights(Parameters, layer), outputs, rows, width, units);
+            if (layer < LayerCount - 1)
+            {
+                Activate(outputs);
+            }
+        }
+
+        return activations[^1].AsSpan(0, rows * sizes[^1]);
+    }
+
+    /// <summary>Where a loss puts its slope by each output, between <see cref="Forward"/> and <see cref="Backward"/>.</summary>
+    public Span<double> OutputSlopes(int rows) => deltas[^1].AsSpan(0, rows * sizes[^1]);
+
+    /// <summary>Writes the gradient per row of the last pass, and returns the loss plus l2 × the sum of squared weights.</summary>
+    public double Backward(int rows, double loss, double l2, double[] gradient)
+    {
         for (int layer = LayerCount - 1; layer >= 0; layer--)
         {
             (int width, int units) = (sizes[layer], sizes[layer + 1]);
@@ -93,12 +140,12 @@ internal sealed class Perceptron
                 Span<double> earlier = deltas[layer].AsSpan(0, rows * width);
                 earlier.Clear();
                 MatrixKernel.MultiplyAdd(deltas[layer + 1], units, 1, transposed, earlier, rows, units, width);
-                KeepWherePositive(earlier, activations[layer]);
+                TimesSlope(earlier, activations[layer]);
             }
         }
 
         TensorPrimitives.Divide(gradient, rows, gradient);
-        return loss / (2 * rows);
+        return loss;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -122,24 +169,34 @@ internal sealed class Perceptron
         }
     }
 
-    private Span<double> Forward(ReadOnlySpan<double> inputs)
+    private void Activate(Span<double> sums)
     {
-        int rows = inputs.Length / sizes[0];
-        inputs.CopyTo(activations[0]);
-        for (int layer = 0; layer < LayerCount; layer++)
+        switch (activation)
         {
-            (int width, int units) = (sizes[layer], sizes[layer + 1]);
-            Span<double> outputs = activations[layer + 1].AsSpan(0, rows * units);
-            outputs.Clear();
-            MatrixKernel.MultiplyAdd(ones, 1, 0, Biases(Parameters, layer), outputs, rows, 1, units);
-            MatrixKernel.MultiplyAdd(activations[layer], width, 1, Weights(Parameters, layer), outputs, rows, width, units);
-            if (layer < LayerCount - 1)
-            {
-                KeepWherePositive(outputs, outputs);
-            }
+            case Activation.Tanh:
+                TensorPrimitives.Tanh(sums, sums);
+                break;
+            case Activation.Logistic:
+                TensorPrimitives.Sigmoid(sums, sums);
+                break;
+            default:
+                KeepWherePositive(sums, sums);
+                break;
+        }
+    }
+
+    private void TimesSlope(Span<double> values, ReadOnlySpan<double> outputs)
+    {
+        if (activation == Activation.Relu)
+        {
+            KeepWherePositive(values, outputs);
+            return;
         }
 
-        return activations[^1].AsSpan(0, rows);
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index] *= (1 - outputs[index]) * (activation == Activation.Tanh ? 1 + outputs[index] : outputs[index]);
+        }
     }
 
     private Span<double> Weights(double[] all, int layer) => all.AsSpan(offsets[layer], sizes[layer] * sizes[layer + 1]);

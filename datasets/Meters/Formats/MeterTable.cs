@@ -12,6 +12,9 @@ namespace LoadProfiles.Datasets.Meters.Formats;
 internal sealed class MeterTable
 {
     private const char Between = '\u001F';
+
+    // Beyond so many different texts, the column is no readings with a few faults.
+    private const int MostTexts = 100;
     private readonly InputFile file;
     private readonly Table table;
     private readonly Supplier? supplier;
@@ -26,6 +29,8 @@ internal sealed class MeterTable
     private readonly Dictionary<string, Register?[]> byKey = [];
     private readonly Dictionary<string, Register?[]>.AlternateLookup<ReadOnlySpan<char>> byKeyText;
     private readonly List<(Register Register, string Name)> unnamed = [];
+    private readonly HashSet<string> texts = [];
+    private string? aboutTexts;
     private char[] key = new char[64];
 
     public MeterTable(InputFile file, Table table, bool needsUnit)
@@ -60,6 +65,12 @@ internal sealed class MeterTable
         byKeyText = byKey.GetAlternateLookup<ReadOnlySpan<char>>();
         result = new MeterReadings(file);
     }
+
+    /// <summary>Whether circuits and phases stay apart under their own labels, for a caller that gives them their roles.</summary>
+    public bool KeepsLabels { get; init; }
+
+    /// <summary>Whether text among the readings is a gap with a note, for a caller that accounts for gaps and must go on.</summary>
+    public bool TextIsMissing { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public MeterReadings Read()
@@ -111,6 +122,7 @@ internal sealed class MeterTable
                 OwnName,
                 outrightOnly: isTidy
             );
+            channels = KeepsLabels && supplier is null ? ChannelNames.TariffsOnly(channels, OwnName) : channels;
             spellings.ForEach(same => same.ToList().ForEach(entry => entry.Register.Channel = channels[same.First().Name]));
             foreach (
                 var parts in channels.GroupBy(pair => pair.Value, pair => pair.Key).Where(same => same.Count() > 1 && supplier is null)
@@ -163,12 +175,34 @@ internal sealed class MeterTable
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Value(int column, MeterUnit unit) =>
-        table.OptionalNumber(column) switch
+        (TextIsMissing ? NumberOrText(column) : table.OptionalNumber(column)) switch
         {
             null => supplier is { BlankIsZero: [_, ..] } ? Blank() : double.NaN,
             > -999 and < 1e15 and double value => unit.Scale(value),
             double value => Extreme(column, value, unit),
         };
+
+    private double? NumberOrText(int column)
+    {
+        // A logger repeats its error text, and throwing for each of those cells would take minutes.
+        if (texts.Count == 0 || !texts.GetAlternateLookup<ReadOnlySpan<char>>().Contains(table.Cell(column)))
+        {
+            try
+            {
+                return table.OptionalNumber(column);
+            }
+            catch (InputException) when (!NumberText.IsNumber(table.Cell(column)) && texts.Count < MostTexts)
+            {
+                texts.Add(table.Cell(column).ToString());
+                aboutTexts ??= Invariant(
+                    $"Cells that are no number and were read as missing, first {table.Quote(column)} on line {table.Line}"
+                );
+            }
+        }
+
+        file.Notes.Count(aboutTexts!);
+        return null;
+    }
 
     private double Extreme(int column, double value, MeterUnit unit)
     {

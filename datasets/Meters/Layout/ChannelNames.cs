@@ -38,6 +38,18 @@ internal static class ChannelNames
         return channels;
     }
 
+    /// <summary>Gives every register its own name back, but for tariffs, which take turns and so make sense only as a sum.</summary>
+    public static Dictionary<string, string> TariffsOnly(Dictionary<string, string> channels, Func<string, string> ownName)
+    {
+        static bool IsPhase(string name) =>
+            Words.Of(name).Any(word => word is "l1" or "l2" or "l3" or "a" or "b" or "c" or "p1" or "p2" or "p3" or "phase");
+        bool IsTariff(string name) => !IsPhase(name) && channels.Values.Count(channel => channel == channels[name]) > 1;
+        return channels.Keys.ToDictionary(
+            name => name,
+            name => !IsTariff(name) && ownName(name) is { Length: > 0 } own ? own : channels[name]
+        );
+    }
+
     /// <summary>What the spellings of one name have in common. A+ and A- differ in nothing but their sign.</summary>
     public static string Key(string name) => string.Join(' ', Words.Of(name)) + (name.Contains('+', StringComparison.Ordinal) ? "+" : "");
 

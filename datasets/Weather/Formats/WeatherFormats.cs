@@ -1,3 +1,4 @@
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Files;
@@ -8,21 +9,22 @@ namespace LoadProfiles.Datasets.Weather.Formats;
 /// <summary>Chooses a weather file's reader from its content.</summary>
 internal static class WeatherFormats
 {
-    public static WeatherReadings Read(InputFile file)
+    /// <summary>A grid is also read at each of the regions.</summary>
+    public static WeatherReadings Read(InputFile file, IReadOnlyList<Region> regions)
     {
-        if (OwnReader(file) is { } read)
+        if (OwnReader(file, regions) is { } read)
         {
             return read(file);
         }
 
         using var table = Table.Open(file, Epw.Header, TimeNames.Header(file.Options.TimeColumn), TimeNames.NoHeader);
-        return Epw.Matches(table) ? Epw.Read(file, table) : WeatherTable.Read(file, table);
+        return Epw.Matches(table) ? Epw.Read(file, table) : WeatherTable.Read(file, table, forRegions: regions.Count > 0);
     }
 
     /// <summary>The reader of a format that is no table.</summary>
-    public static Func<InputFile, WeatherReadings>? OwnReader(InputFile file) =>
+    public static Func<InputFile, WeatherReadings>? OwnReader(InputFile file, IReadOnlyList<Region>? regions = null) =>
         file.Kind == FileKind.Json ? OpenMeteoJson.Read
-        : Era5.Matches(file) ? Era5.Read
+        : Era5.Matches(file) ? grid => Era5.Read(grid, regions ?? [])
         : TestReferenceYear.Matches(file) ? TestReferenceYear.Read
         : null;
 }

@@ -18,8 +18,12 @@ internal sealed class WeatherTable
     private readonly List<WeatherColumns> places;
     private readonly OrderedDictionary<string, Station> stations = [];
     private readonly Dictionary<string, Station> byCell = [];
+    private readonly Dictionary<Position, Station> byPosition = [];
+    private readonly (int Latitude, int Longitude)? coordinates;
+    private readonly int? countryOfPoints;
+    private readonly List<string> countries = [];
 
-    private WeatherTable(InputFile file, Table table)
+    private WeatherTable(InputFile file, Table table, bool forRegions)
     {
         (this.file, this.table) = (file, table);
         publisher = WeatherPublisher.Of(table);
@@ -36,10 +40,25 @@ internal sealed class WeatherTable
         }
 
         places = WeatherColumns.Find(file, table, layout, region);
+        if (
+            forRegions
+            && places is [{ Region: null }]
+            && table.FindColumn(Position.LatitudeNames) is int latitude
+            && table.FindColumn(Position.LongitudeNames) is int longitude
+        )
+        {
+            // Beside coordinates, a country only says where the points lie.
+            coordinates = (latitude, longitude);
+            if (file.Options.RegionColumn is null && region == table.FindColumn("country"))
+            {
+                (countryOfPoints, region) = (region, table.FindColumn("region"));
+            }
+        }
+
         times = new RowTimes(file, table, layout, publisher?.Zone, publisher?.Stamps);
     }
 
-    public static WeatherReadings Read(InputFile file, Table table) => new WeatherTable(file, table).Read();
+    public static WeatherReadings Read(InputFile file, Table table, bool forRegions) => new WeatherTable(file, table, forRegions).Read();
 
     private static WeatherUnit? Given(string? text, Func<string, WeatherUnit?> parse, string remedy) =>
         text is null ? null : parse(text) ?? throw new InputException($"'{text}' is not a known unit.", remedy);
@@ -60,7 +79,13 @@ internal sealed class WeatherTable
         string format = publisher is null ? $"{table.Container} table" : $"{publisher.Name} ({table.Container})";
         string clock = snapshots ? $"{times.DescribeZone()}; radiation is a snapshot" : times.Describe(stamps);
         string regions = region is int column ? $"region: {Excerpt.Of(table.Columns[column])}; " : "";
-        return new WeatherReadings(file, format, clock, [.. stations.Values])
+
+        // With one point for each country, the rows are the countries' own weather.
+        List<Station> found =
+            countries.Count == stations.Count && countries.Distinct().Count() == countries.Count
+                ? [.. stations.Values.Zip(countries, (station, code) => station with { Name = code })]
+                : [.. stations.Values];
+        return new WeatherReadings(file, format, clock, found)
         {
             Clock = new FileClock(file, times.Zone, "Remove one, or name the column that tells the places apart with --region-column."),
             Columns = $"{times.Layout.Describe(table)}; {regions}{places[0].Describe(table)}{(places.Count > 1 ? "; and so on" : "")}",
@@ -83,7 +108,11 @@ internal sealed class WeatherTable
                 lastCell = table.Cell(column).ToString();
                 current[0] = byCell.TryGetValue(lastCell, out Station? known)
                     ? known
-                    : byCell[lastCell] = StationFor(table.Text(column), places[0]);
+                    : byCell[lastCell] = StationFor(table.Text(column), places[0], RowPosition());
+            }
+            else if (region is null && RowPosition() is Position point)
+            {
+                current[0] = byPosition.GetValueOrDefault(point) ?? NewPoint(point);
             }
 
             for (int index = 0; index < current.Length; index++)
@@ -104,7 +133,24 @@ internal sealed class WeatherTable
         }
     }
 
-    private Station StationFor(string? name, WeatherColumns columns)
+    private Station NewPoint(Position point)
+    {
+        if (countryOfPoints is int column && Country.Find(table.Text(column)) is Country country)
+        {
+            countries.Add(country.Code);
+        }
+
+        return byPosition[point] = StationFor(Invariant($"{point.LatitudeDeg} {point.LongitudeDeg}"), places[0], point);
+    }
+
+    private Position? RowPosition() =>
+        coordinates is (int latitude, int longitude)
+        && table.OptionalNumber(latitude) is double north
+        && table.OptionalNumber(longitude) is double east
+            ? new Position(north, east > 180 ? east - 360 : east)
+            : null;
+
+    private Station StationFor(string? name, WeatherColumns columns, Position? position = null)
     {
         name = string.IsNullOrEmpty(name) ? null : Country.Find(string.Join(' ', Words.Of(name)))?.Code ?? name;
         if (stations.Count >= Limits.Series)
@@ -114,7 +160,7 @@ internal sealed class WeatherTable
 
         return stations.TryGetValue(name ?? "", out Station? station)
             ? station
-            : stations[name ?? ""] = new Station(name, publisher?.Position)
+            : stations[name ?? ""] = new Station(name, position ?? publisher?.Position)
             {
                 TemperatureUnit = Given(file.Options.TemperatureUnit, WeatherUnit.OfTemperature, "Give --temperature-unit C, K or F.")
                     ?? WeatherUnit.OfTemperature(table.Title(columns.Temperature)),

@@ -1,4 +1,5 @@
 using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Cells;
@@ -29,7 +30,7 @@ internal sealed class Era5
     public static bool Matches(InputFile file) =>
         file.Kind is FileKind.NetCdfClassic or FileKind.NetCdf4 || (file.Members.Count > 0 && file.Members.All(Matches));
 
-    public static WeatherReadings Read(InputFile file)
+    public static WeatherReadings Read(InputFile file, IReadOnlyList<Region> regions)
     {
         file.Options.RefuseLayout(file.Name, "NetCDF");
         List<Stream> streams = [];
@@ -47,7 +48,7 @@ internal sealed class Era5
                 );
             }
 
-            return Read(file, grids);
+            return Read(file, grids, regions);
         }
         finally
         {
@@ -55,7 +56,7 @@ internal sealed class Era5
         }
     }
 
-    private static WeatherReadings Read(InputFile file, List<Era5> grids)
+    private static WeatherReadings Read(InputFile file, List<Era5> grids, IReadOnlyList<Region> regions)
     {
         List<Era5> With(string name) => grids.FindAll(grid => grid.variables.ContainsKey(name));
         Era5 first = With("t2m").FirstOrDefault()
@@ -67,7 +68,7 @@ internal sealed class Era5
             throw first.Unsuitable("The files in the archive have different grids.");
         }
 
-        List<Area> areas = first.Areas();
+        List<Area> areas = first.Areas(regions);
         List<Station> stations = areas.ConvertAll(area => new Station(area.Name, area.Centre)
         {
             TemperatureUnit = WeatherUnit.OfTemperature(first.variables["t2m"].Units),
@@ -80,11 +81,15 @@ internal sealed class Era5
             .Intersect(With("v10"))
             .ToList()
             .ForEach(grid => grid.Store(grid.Means(areas, "u10", "v10"), stations.ConvertAll(station => station.Wind)));
+
+        // ERA5-Land has nothing where a coastal region's cell is sea. That region then takes a neighbour's weather.
+        HashSet<string> codes = [.. regions.Select(region => region.Code)];
+        stations.RemoveAll(station => codes.Contains(station.Region) && !station.Temperature.HasValue);
         return new WeatherReadings(file, "ERA5 (NetCDF)", "UTC; stamps mark the end", stations)
         {
             Stamps = StampPosition.End,
             StartsAtMidnight = first.times.Min() % Stamp.Day == 0,
-            Columns = "temperature: t2m; radiation: ssrd" + (stations[0].Wind.HasValue ? "; wind: u10, v10" : ""),
+            Columns = "temperature: t2m; radiation: ssrd" + (stations.Exists(station => station.Wind.HasValue) ? "; wind: u10, v10" : ""),
         };
     }
 
@@ -121,8 +126,8 @@ internal sealed class Era5
             ? (values, axis.Units)
             : throw Unsuitable($"It has no usable axis '{names[0]}'.");
 
-    /// <summary>The countries whose centres of population all lie on the grid, or else the grid as a whole.</summary>
-    private List<Area> Areas()
+    /// <summary>The countries whose centres of population all lie on the grid and the regions on it, or else the grid as a whole.</summary>
+    private List<Area> Areas(IReadOnlyList<Region> regions)
     {
         if ((long)latitudes.Length * longitudes.Length > ValuesPerRead)
         {
@@ -131,30 +136,33 @@ internal sealed class Era5
 
         static int Nearest(double[] axis, double value) => axis.Index().MinBy(point => Math.Abs(point.Item - value)).Index;
         static bool Spans(double[] axis, double value) => value >= axis.Min() && value <= axis.Max();
-        bool OnGrid(PopulationPoint point) => Spans(latitudes, point.LatitudeDeg) && Spans(longitudes, point.LongitudeDeg);
+        bool OnGrid(double north, double east) => Spans(latitudes, north) && Spans(longitudes, east);
+        int CellAt(double north, double east) => (Nearest(latitudes, north) * longitudes.Length) + Nearest(longitudes, east);
         List<Area> countries =
         [
             .. Country
-                .All.Where(country => PopulationPoint.Of(country).All(OnGrid))
+                .All.Where(country => PopulationPoint.Of(country).All(point => OnGrid(point.LatitudeDeg, point.LongitudeDeg)))
                 .Select(country => new Area(
                     country.Code,
                     new Position(country.LatitudeDeg, country.LongitudeDeg),
-                    [
-                        .. PopulationPoint
-                            .Of(country)
-                            .Select(point =>
-                                (
-                                    (Nearest(latitudes, point.LatitudeDeg) * longitudes.Length) + Nearest(longitudes, point.LongitudeDeg),
-                                    point.Weight
-                                )
-                            ),
-                    ]
+                    [.. PopulationPoint.Of(country).Select(point => (CellAt(point.LatitudeDeg, point.LongitudeDeg), point.Weight))]
                 )),
         ];
         if (countries.Count > 0)
         {
             file.Notes.Add("Each country on the grid has the weighted mean of the cells at its centres of population.");
-            return countries;
+        }
+
+        List<Area> areas =
+        [
+            .. countries,
+            .. regions
+                .Where(region => OnGrid(region.LatitudeDeg, region.LongitudeDeg))
+                .Select(region => new Area(region.Code, region.Position, [(CellAt(region.LatitudeDeg, region.LongitudeDeg), 1)])),
+        ];
+        if (areas.Count > 0)
+        {
+            return areas;
         }
 
         int cells = latitudes.Length * longitudes.Length;
@@ -218,11 +226,12 @@ internal sealed class Era5
     private double[][] PerStep(double[][] sums)
     {
         bool Continues(int step) => step > 0 && times[step] - times[step - 1] == Stamp.Hour && times[step - 1] % Stamp.Day != 0;
-        double largest = sums[0].Where(double.IsFinite).DefaultIfEmpty().Max();
+        double[] onLand = Array.Find(sums, sum => sum.Any(double.IsFinite)) ?? sums[0];
+        double largest = onLand.Where(double.IsFinite).DefaultIfEmpty().Max();
         if (
             times.Length < 24
             || largest <= 0
-            || Enumerable.Range(0, times.Length).Any(step => Continues(step) && sums[0][step] < sums[0][step - 1] - (0.001 * largest))
+            || Enumerable.Range(0, times.Length).Any(step => Continues(step) && onLand[step] < onLand[step - 1] - (0.001 * largest))
             || !Continues(2)
         )
         {

@@ -2,13 +2,14 @@ using System.Text;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.Weather.Formats;
 
 namespace LoadProfiles.Datasets.Weather.OpenMeteo;
 
-/// <summary>Real years of ERA5 weather from Open-Meteo's archive, at a few centres of population per country.</summary>
+/// <summary>Real years of ERA5 weather from Open-Meteo's archive, at a few centres of population per country or at each region.</summary>
 /// <param name="Store">Gives the cache, and any mirror.</param>
 public sealed record OpenMeteoArchive(DataStore Store)
 {
@@ -33,9 +34,77 @@ public sealed record OpenMeteoArchive(DataStore Store)
             ) + "/v1/archive"
         );
 
+    private DataSource Source =>
+        new(
+            "open-meteo",
+            Credit: "Weather data by Open-Meteo.com (https://open-meteo.com, doi:10.5281/zenodo.7970649), from ERA5 of the Copernicus Climate Change Service",
+            Terms: ApiKey is not null ? "CC BY 4.0" : "CC BY 4.0; the free service is for non-commercial use only"
+        );
+
     /// <summary>Gets every country's every year, from the cache or the service. What has arrived whole is kept, so a stopped run resumes.</summary>
     /// <exception cref="InputException">A year is not over, or the service refuses, fails or cannot be reached.</exception>
     public IWeatherSource Download(IReadOnlyList<Country> countries, IReadOnlyList<int> years, IProgress<ProgressStep>? progress = null)
+    {
+        RequireOver(years);
+        Request[] requests = [.. countries.Distinct().SelectMany(country => years.Distinct().Select(year => Request.Of(country, year)))];
+        Dictionary<(string, int), WeatherSeries> weather = [];
+        foreach (Request request in requests)
+        {
+            if (Cached(request) is WeatherSeries series)
+            {
+                weather[request.Key] = series;
+            }
+        }
+
+        Fetch([.. requests.Where(request => !weather.ContainsKey(request.Key))], progress, (request, series) =>
+            weather[request.Key] = series
+        );
+        return new CountryWeather(Source, weather);
+    }
+
+    /// <summary>
+    /// Gets every region's every year at its own point, into the cache, which is then read one region at a time.
+    /// A region without consumption is left out.
+    /// </summary>
+    /// <exception cref="InputException">A year is not over, or the service refuses, fails or cannot be reached.</exception>
+    public IRegionalWeather DownloadRegions(
+        IReadOnlyList<Region> regions,
+        IReadOnlyList<int> years,
+        IProgress<ProgressStep>? progress = null
+    )
+    {
+        RequireOver(years);
+        Fetch(
+            [
+                .. regions
+                    .Where(region => region.Share > 0)
+                    .SelectMany(region => years.Select(year => Request.Of(region, year)))
+                    .DistinctBy(CachePath)
+                    .Where(request => !File.Exists(CachePath(request))),
+            ],
+            progress,
+            (_, _) => { }
+        );
+        return new RegionWeather(this);
+    }
+
+    /// <summary>The weighted mean of the points. Anything short of a whole year at every point is refused.</summary>
+    private static WeatherSeries Parse(byte[] reply, Request request)
+    {
+        string name = Invariant($"Open-Meteo's reply for {request.Place} {request.Year}");
+        var hours = HourRange.OfYear(request.Year);
+        InputFile json = InputFile.Of(name, reply) is { Kind: FileKind.Json } file
+            ? file
+            : throw new InputException(name, null, "It is not JSON.", "");
+        List<WeatherSeries> places = new WeatherAssembly(OpenMeteoJson.Read(json)).Build();
+        return
+            places.Count == request.Points.Count
+            && places.TrueForAll(place => place.Hours.End > hours.End && Enumerable.Range(0, hours.Count).All(place.Over(hours).Has))
+            ? WeatherSeries.Mean(request.Place, places.Zip(request.Points, (place, point) => (place.Over(hours), point.Weight)))
+            : throw new InputException(name, null, "It lacks some of the places or hours that were asked for.", "");
+    }
+
+    private void RequireOver(IReadOnlyList<int> years)
     {
         const int DaysLate = 7;
         int lastYear = Clock.GetUtcNow().AddDays(-DaysLate).Year - 1;
@@ -46,99 +115,38 @@ public sealed record OpenMeteoArchive(DataStore Store)
                 "Choose another --year, or use --weather typical."
             );
         }
+    }
 
-        Dictionary<(Country Country, int Year), WeatherSeries> weather = [];
-        List<(Country Country, int Year)> lacking = [];
-        foreach ((Country country, int year) in countries.SelectMany(country => years.Select(year => (country, year))).Distinct())
-        {
-            if (Cached(country, year) is WeatherSeries series)
-            {
-                weather[(country, year)] = series;
-            }
-            else
-            {
-                lacking.Add((country, year));
-            }
-        }
-
+    private void Fetch(Request[] requests, IProgress<ProgressStep>? progress, Action<Request, WeatherSeries> take)
+    {
         using var client = new ArchiveClient(Address, ApiKey, Clock, Wait);
-        foreach ((int done, (Country country, int year)) in lacking.Index())
+        foreach ((int done, Request request) in requests.Index())
         {
-            progress?.Report(new ProgressStep(Job, done, lacking.Count));
-            double calls = CallBudget.Cost(PopulationPoint.Of(country).Count, days: 367, variables: 3);
-            byte[] reply = client.Get(Query(country, year), calls, reply => weather[(country, year)] = Parse(reply, country, year));
-            OutputFile.Write(CachePath(country, year), stream => stream.Write(reply));
+            progress?.Report(new ProgressStep(Job, done, requests.Length));
+            double calls = CallBudget.Cost(request.Points.Count, days: 367, variables: 3);
+            byte[] reply = client.Get(request.Query, calls, reply => take(request, Parse(reply, request)));
+            OutputFile.Write(CachePath(request), stream => stream.Write(reply));
         }
 
-        if (lacking.Count > 0)
+        if (requests.Length > 0)
         {
-            progress?.Report(new ProgressStep(Job, lacking.Count, lacking.Count));
+            progress?.Report(new ProgressStep(Job, requests.Length, requests.Length));
         }
-
-        return new Downloaded(weather, commercial: ApiKey is not null);
-    }
-
-    /// <summary>It runs a day into the next year, because the last hour's radiation is stamped at its end.</summary>
-    private static string Query(Country country, int year)
-    {
-        IReadOnlyList<PopulationPoint> points = PopulationPoint.Of(country);
-        string List(Func<PopulationPoint, double> degrees) => string.Join(',', points.Select(point => Invariant($"{degrees(point)}")));
-        return Invariant(
-                $"latitude={List(point => point.LatitudeDeg)}&longitude={List(point => point.LongitudeDeg)}&start_date={year}-01-01&end_date={year + 1}-01-01"
-            ) + "&hourly=temperature_2m,shortwave_radiation,wind_speed_10m&wind_speed_unit=ms&timezone=GMT&timeformat=unixtime&models=era5";
-    }
-
-    /// <summary>The weighted mean of the points. Anything short of a whole year at every point is refused.</summary>
-    private static WeatherSeries Parse(byte[] reply, Country country, int year)
-    {
-        string name = Invariant($"Open-Meteo's reply for {country} {year}");
-        IReadOnlyList<PopulationPoint> points = PopulationPoint.Of(country);
-        var hours = HourRange.OfYear(year);
-        InputFile json = InputFile.Of(name, reply) is { Kind: FileKind.Json } file
-            ? file
-            : throw new InputException(name, null, "It is not JSON.", "");
-        List<WeatherSeries> places = new WeatherAssembly(OpenMeteoJson.Read(json)).Build();
-        if (
-            places.Count != points.Count
-            || !places.TrueForAll(place => place.Hours.End > hours.End && Enumerable.Range(0, hours.Count).All(place.Over(hours).Has))
-        )
-        {
-            throw new InputException(name, null, "It lacks some of the places or hours that were asked for.", "");
-        }
-
-        places = places.ConvertAll(place => place.Over(hours));
-        double[] Mean(Func<WeatherSeries, ReadOnlyMemory<double>> quantity)
-        {
-            double[] mean = new double[hours.Count];
-            foreach ((WeatherSeries place, PopulationPoint point) in places.Zip(points))
-            {
-                ReadOnlySpan<double> values = quantity(place).Span;
-                for (int hour = 0; hour < mean.Length; hour++)
-                {
-                    mean[hour] += point.Weight * values[hour];
-                }
-            }
-
-            return mean;
-        }
-
-        double[] wind = places.Exists(place => place.WindMs.IsEmpty) ? [] : Mean(place => place.WindMs);
-        return new WeatherSeries(country.Code, hours, Mean(place => place.TemperatureC), Mean(place => place.GhiWm2), wind);
     }
 
     // The query is part of the name, so that a change of the points never meets an old reply.
-    private string CachePath(Country country, int year) =>
+    private string CachePath(Request request) =>
         Path.Combine(
             Store.CacheFolder,
             "open-meteo",
-            Invariant($"{country}-{year}-{DataSource.Checksum(Encoding.UTF8.GetBytes(Query(country, year)))[..8]}.json")
+            Invariant($"{request.FileStem}-{request.Year}-{DataSource.Checksum(Encoding.UTF8.GetBytes(request.Query))[..8]}.json")
         );
 
-    private WeatherSeries? Cached(Country country, int year)
+    private WeatherSeries? Cached(Request request)
     {
         try
         {
-            return File.Exists(CachePath(country, year)) ? Parse(File.ReadAllBytes(CachePath(country, year)), country, year) : null;
+            return File.Exists(CachePath(request)) ? Parse(File.ReadAllBytes(CachePath(request)), request) : null;
         }
         catch (InputException)
         {
@@ -147,23 +155,67 @@ public sealed record OpenMeteoArchive(DataStore Store)
         }
     }
 
-    private sealed class Downloaded(Dictionary<(Country, int), WeatherSeries> weather, bool commercial) : IWeatherSource
+    private sealed record Request(string Place, string FileStem, IReadOnlyList<PopulationPoint> Points, int Year)
     {
-        public DataSource Source { get; } =
-            new(
-                "open-meteo",
-                Credit: "Weather data by Open-Meteo.com (https://open-meteo.com, doi:10.5281/zenodo.7970649), from ERA5 of the Copernicus Climate Change Service",
-                Terms: commercial ? "CC BY 4.0" : "CC BY 4.0; the free service is for non-commercial use only"
-            );
+        public (string, int) Key => (Place, Year);
+
+        /// <summary>It runs a day into the next year, because the last hour's radiation is stamped at its end.</summary>
+        public string Query =>
+            Invariant(
+                $"latitude={List(point => point.LatitudeDeg)}&longitude={List(point => point.LongitudeDeg)}&start_date={Year}-01-01&end_date={Year + 1}-01-01"
+            ) + "&hourly=temperature_2m,shortwave_radiation,wind_speed_10m&wind_speed_unit=ms&timezone=GMT&timeformat=unixtime&models=era5";
+
+        public static Request Of(Country country, int year) => new(country.Code, country.Code, PopulationPoint.Of(country), year);
+
+        // A user's name for a place may not suit a file.
+        public static Request Of(Region region, int year) =>
+            new(region.Code, region.Position.ToString().Replace(' ', '-'), [new(region.LatitudeDeg, region.LongitudeDeg, 1)], year);
+
+        private string List(Func<PopulationPoint, double> degrees) =>
+            string.Join(',', Points.Select(point => Invariant($"{degrees(point)}")));
+    }
+
+    private sealed class CountryWeather(DataSource source, Dictionary<(string, int), WeatherSeries> weather) : IWeatherSource
+    {
+        public DataSource Source => source;
 
         public IReadOnlyList<string> Notes { get; } =
         ["The weather is ERA5 from Open-Meteo.com (CC BY 4.0), averaged over up to five centres of population per country."];
 
         public WeatherSeries ForYear(Country country, int year) =>
-            weather.GetValueOrDefault((country, year))
+            weather.GetValueOrDefault((country.Code, year))
             ?? throw new InputException(
                 Invariant($"The weather of {country} in {year} was not downloaded."),
                 "Ask for that country and year."
             );
+    }
+
+    private sealed class RegionWeather(OpenMeteoArchive archive) : IRegionalWeather
+    {
+        private readonly Lock oneAtATime = new();
+
+        public DataSource Source => archive.Source;
+
+        public IReadOnlyList<string> Notes { get; } = ["The weather is ERA5 from Open-Meteo.com (CC BY 4.0), at one point in each region."];
+
+        public string OriginOf(Region region) => RegionalWeatherFile.Own;
+
+        public WeatherSeries ForYear(Region region, int year) => Get(Request.Of(region, year));
+
+        public WeatherSeries ForYear(Country country, int year) => Get(Request.Of(country, year));
+
+        private WeatherSeries Get(Request request)
+        {
+            WeatherSeries? weather = archive.Cached(request);
+            if (weather is null)
+            {
+                lock (oneAtATime)
+                {
+                    archive.Fetch([request], null, (_, fetched) => weather = fetched);
+                }
+            }
+
+            return weather!;
+        }
     }
 }

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.IO.Compression;
+using LoadProfiles.Datasets.Tables;
+using Parquet;
+using Parquet.Schema;
+
+namespace LoadProfiles.Datasets.Output;
+
+/// <summary>The file formats of predicted or drawn load.</summary>
+public enum TableFormat
+{
+    /// <summary><c>profiles.csv</c></summary>
+    Csv,
+
+    /// <summary><c>profiles.parquet</c></summary>
+    Parquet,
+}
+
+/// <summary>The rows of one series.</summary>
+/// <param name="Keys">For each column before the load, one value for all rows, or an array with one for each. Series share their arrays.</param>
+/// <param name="Kw">The load.</param>
+internal sealed record LoadRows(object[] Keys, ReadOnlyMemory<double> Kw);
+
+/// <summary>Writes series one below the other as they arrive, so that memory does not grow with their number.</summary>
+internal static class LoadTable
+{
+    public static readonly Column Time = new("time_utc", "datetime"),
+        Load = new("load_kw", "number", "kW");
+
+    private const int RowsPerGroup = 250_000;
+
+    /// <summary>Adds <c>profiles.csv</c> or <c>profiles.parquet</c>, with these columns and then <c>load_kw</c>.</summary>
+    public static void Write(OutputFolder folder, TableFormat format, Column[] keys, IEnumerable<LoadRows> series)
+    {
+        Column[] columns = [.. keys, Load];
+        using Stream stream = folder.Create($"profiles.{format.Key()}", columns);
+        if (format == TableFormat.Csv)
+        {
+            WriteCsv(stream, columns, series);
+        }
+        else
+        {
+            WriteParquet(stream, columns, series).GetAwaiter().GetResult();
+        }
+    }
+
+    private static void WriteCsv(Stream stream, Column[] columns, IEnumerable<LoadRows> series)
+    {
+        static string Text(object value) =>
+            value is DateTime time ? Invariant($"{time:s}Z") : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+        Dictionary<Array, string[]> shared = [];
+        string[] Texts(object key) =>
+            key is not Array values
+                ? [Text(key)]
+                : shared.GetValueOrDefault(values) ?? (shared[values] = [.. values.Cast<object>().Select(Text)]);
+
+        using var csv = new CsvWriter(stream, columns.Select(column => column.Name));
+        foreach (LoadRows rows in series)
+        {
+            string[][] keys = Array.ConvertAll(rows.Keys, Texts);
+            ReadOnlySpan<double> kw = rows.Kw.Span;
+            for (int row = 0; row < kw.Length; row++)
+            {
+                foreach (string[] key in keys)
+                {
+                    csv.Text(key[key.Length == 1 ? 0 : row]);
+                }
+
+                csv.Number(kw[row]).EndRow();
+            }
+        }
+    }
+
+    private static async Task WriteParquet(Stream stream, Column[] columns, IEnumerable<LoadRows> series)
+    {
+        DataField[] fields = Array.ConvertAll(columns, FieldOf);
+        await using ParquetWriter writer = await ParquetWriter
+            .CreateAsync(new ParquetSchema(fields), stream, Options(columns))
+            .ConfigureAwait(false);
+        foreach (List<LoadRows> part in Groups(series))
+        {
+            using ParquetRowGroupWriter group = writer.CreateRowGroup();
+            foreach ((int index, DataField field) in fields.Index())
+            {
+                Task written = columns[index].Type switch
+                {
+                    "datetime" => group.WriteAsync<DateTime>(field, Cells<DateTime>(part, index)),
+                    "integer" => group.WriteAsync<int>(field, Cells<int>(part, index)),
+                    "string" => group.WriteAsync(field, Cells<string?>(part, index)),
+                    _ => group.WriteAsync<double>(field, part.SelectMany(rows => rows.Kw.ToArray()).ToArray()),
+                };
+                await written.ConfigureAwait(false);
+            }
+        }
+    }
+
+    // A plain DateTime field would become the legacy INT96 type, which has no zone.
+    private static DataField FieldOf(Column column) =>
+        column.Type switch
+        {
+            "datetime" => new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis),
+            "integer" => new DataField<int>(column.Name),
+            "string" => new DataField<string>(column.Name, nullable: false),
+            _ => new DataField<double>(column.Name),
+        };
+
+    // The default level is thirty times slower for a few percent of the size.
+    private static ParquetOptions Options(Column[] columns)
+    {
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
+        foreach (Column column in columns.Where(column => column.Type == "string"))
+        {
+            options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
+        }
+
+        return options;
+    }
+
+    private static IEnumerable<List<LoadRows>> Groups(IEnumerable<LoadRows> series)
+    {
+        (List<LoadRows> part, int count) = ([], 0);
+        foreach (LoadRows rows in series)
+        {
+            part.Add(rows);
+            if ((count += rows.Kw.Length) >= RowsPerGroup)
+            {
+                yield return part;
+                (part, count) = ([], 0);
+            }
+        }
+
+        if (part.Count > 0)
+        {
+            yield return part;
+        }
+    }
+
+    private static T[] Cells<T>(List<LoadRows> part, int column) =>
+        [.. part.SelectMany(rows => rows.Keys[column] as T[] ?? Enumerable.Repeat((T)rows.Keys[column], rows.Kw.Length))];
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Time;
+using Microsoft.Win32.SafeHandles;
+
+namespace LoadProfiles.Datasets.Output.Tools;
+
+/// <summary>
+/// Writes a folder for another tool. Those want a column for each load, and profiles arrive region by region, so they wait
+/// in a scratch file and memory does not grow with their number.
+/// </summary>
+internal abstract class ToolWriter : ProfileWriter
+{
+    private const int ValuesPerBlock = 4_000_000;
+
+    private readonly SafeFileHandle scratch;
+    private readonly int loadsPerRegion;
+    private int appended;
+    private int stepsOfRegion;
+
+    protected ToolWriter(ToolJob job)
+        : base(job.Layout.StepsPerHour)
+    {
+        Job = job;
+        EndUseKind?[] endUses = job.Layout.ByEndUse ? [.. AnnualConsumption.EndUses] : [null];
+        loadsPerRegion = endUses.Length;
+        Loads = [.. job.Regions.SelectMany(region => endUses.Select(endUse => new ToolLoad(ToolLoad.NodeOf(region), endUse)))];
+        Steps = [.. job.Years.SelectMany(year => Times(HourRange.OfYear(year)))];
+        scratch = job.Folder.CreateScratch();
+    }
+
+    protected ToolJob Job { get; }
+
+    protected IReadOnlyList<ToolLoad> Loads { get; }
+
+    protected IEnumerable<string> Nodes => Loads.Select(load => load.Node).Distinct();
+
+    /// <summary>The start of each step in UTC.</summary>
+    protected DateTime[] Steps { get; }
+
+    protected double StepHours => 1.0 / StepsPerHour;
+
+    public override void Dispose() => scratch.Dispose();
+
+    protected override void Append(string region, HourRange hours, ReadOnlyMemory<double>[] loadsMw)
+    {
+        int first = loadsPerRegion * (appended++ / Job.Years.Count);
+        for (int load = 0; load < loadsPerRegion; load++)
+        {
+            ReadOnlySpan<double> values = loadsMw[Job.Layout.ByEndUse ? load : ^1].Span;
+            RandomAccess.Write(scratch, MemoryMarshal.AsBytes(values), Offset(first + load, stepsOfRegion));
+        }
+
+        stepsOfRegion = (stepsOfRegion + loadsMw[0].Length) % Steps.Length;
+    }
+
+    protected string PathOf(string file) => $"{Job.Layout.Format.Key()}/{file}";
+
+    protected string Stamp(int step, string format) => Steps[step].ToString(format, CultureInfo.InvariantCulture);
+
+    /// <summary>The notes as comments, so that they travel with the file.</summary>
+    protected string Comments(char mark) => string.Concat(Job.Notes.Select(note => $"{mark} {note.ReplaceLineEndings(" ")}\n"));
+
+    /// <summary>One load's mean power in each step.</summary>
+    protected double[] LoadMw(int load)
+    {
+        double[] values = new double[Steps.Length];
+        Read(load, 0, values);
+        return values;
+    }
+
+    protected void WriteTable(string file, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
+        Job.Folder.Write(PathOf(file), CsvWriter.ToBytes(header, rows));
+
+    /// <summary>Writes a row for each step: its label, and then each load in MW times that load's factor.</summary>
+    protected void WriteSeries(string file, IReadOnlyList<string[]> headers, Func<int, string> label, Func<int, double> factor)
+    {
+        using Stream stream = Job.Folder.Create(PathOf(file), []);
+        using var csv = new CsvWriter(stream, headers[0]);
+        foreach (string[] header in headers.Skip(1))
+        {
+            csv.Row(header);
+        }
+
+        double[] factors = [.. Enumerable.Range(0, Loads.Count).Select(factor)];
+        int rows = Math.Clamp(ValuesPerBlock / Loads.Count, 1, Steps.Length);
+        double[] block = new double[rows * Loads.Count];
+        for (int first = 0; first < Steps.Length; first += rows)
+        {
+            int count = Math.Min(rows, Steps.Length - first);
+            for (int load = 0; load < Loads.Count; load++)
+            {
+                Read(load, first, block.AsSpan(load * rows, count));
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                csv.Text(label(first + row));
+                for (int load = 0; load < factors.Length; load++)
+                {
+                    csv.Number(factors[load] * block[(load * rows) + row]);
+                }
+
+                csv.EndRow();
+            }
+        }
+    }
+
+    private long Offset(int load, int step) => sizeof(double) * (((long)load * Steps.Length) + step);
+
+    private void Read(int load, int firstStep, Span<double> values)
+    {
+        Span<byte> bytes = MemoryMarshal.AsBytes(values);
+        for (int done = 0, read; done < bytes.Length; done += read)
+        {
+            read = RandomAccess.Read(scratch, bytes[done..], Offset(load, firstStep) + done);
+            if (read == 0)
+            {
+                throw new EndOfStreamException($"There is no profile for {Loads[load].Name}.");
+            }
+        }
+    }
+}

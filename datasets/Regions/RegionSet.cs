@@ -1,0 +1,64 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+
+namespace LoadProfiles.Datasets.Regions;
+
+/// <summary>One region of an output, and the places that are modelled and added up for it.</summary>
+internal sealed record RegionSum(Region Whole, IReadOnlyList<Region> Places)
+{
+    public RegionSum(Region place)
+        : this(place, [place]) { }
+}
+
+/// <summary>The regions that an export splits its countries into.</summary>
+public sealed class RegionSet
+{
+    /// <summary>Places of your own, each with its share of its country.</summary>
+    /// <exception cref="InputException">There is none, a code is used twice, or a position or share is impossible.</exception>
+    public RegionSet(IEnumerable<Region> places)
+        : this("places", [.. places.Select(place => new RegionSum(place))], [], [])
+    {
+        Require.Within(Places.Count, 1, int.MaxValue, "The number of places");
+        HashSet<string> codes = new(StringComparer.OrdinalIgnoreCase);
+        foreach (Region place in Places)
+        {
+            Require.Within(place.LatitudeDeg, -90, 90, $"The latitude of {place.Code}");
+            Require.Within(place.LongitudeDeg, -180, 180, $"The longitude of {place.Code}");
+            Require.Within(place.Share, 0, 1, $"The share of {place.Code}");
+            if (!codes.Add(place.Code))
+            {
+                throw new InputException($"There are two places called '{place.Code}'.", "Give each its own code.");
+            }
+        }
+    }
+
+    internal RegionSet(string level, IReadOnlyList<RegionSum> sums, IReadOnlyList<DataSource> sources, IReadOnlyList<string> notes)
+    {
+        (Level, Sums, Sources, Notes) = (level, sums, sources, notes);
+        Places = [.. sums.SelectMany(sum => sum.Places)];
+    }
+
+    /// <summary>The places that are modelled. For NUTS 1 and 2, these are the NUTS 3 regions that they are the sums of.</summary>
+    public IReadOnlyList<Region> Places { get; }
+
+    /// <summary>The countries that have a place.</summary>
+    public IReadOnlyList<Country> Countries => [.. Places.Select(place => place.Country).Distinct()];
+
+    internal string Level { get; }
+
+    internal IReadOnlyList<RegionSum> Sums { get; }
+
+    internal IReadOnlyList<DataSource> Sources { get; }
+
+    internal IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The NUTS 2021 regions of the 29 countries, with shares by their population in 2019.</summary>
+    /// <param name="level">1, 2 or 3.</param>
+    /// <param name="store">Has or downloads the data set <c>nuts</c>.</param>
+    /// <exception cref="InputException">The files are not on this machine and cannot be downloaded.</exception>
+    public static RegionSet Nuts(int level, DataStore store) => NutsFiles.Read(level, store);
+
+    /// <summary>Reads a table of <c>region, country, latitude, longitude</c> and either <c>population</c> or <c>share_pct</c>.</summary>
+    /// <exception cref="InputException">The file cannot be read, or a row is impossible.</exception>
+    public static RegionSet Read(string path) => PlaceFile.Read(path);
+}

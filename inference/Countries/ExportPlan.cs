@@ -1,0 +1,63 @@
+using System.Text.Json.Serialization;
+using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Time;
+
+namespace LoadProfiles.Inference.Countries;
+
+/// <summary>
+/// All that an export's files need beside the profiles. Every shard keeps it, so that a merge needs no model and no input.
+/// </summary>
+/// <param name="Provenance">How the profiles are made, with the notes that are known beforehand.</param>
+/// <param name="Layout">The files to write.</param>
+/// <param name="IsRegional">Whether the countries are split.</param>
+/// <param name="Years">The UTC years, in the order of the output.</param>
+/// <param name="Countries">The countries, in the order of the output.</param>
+/// <param name="WeatherReading">How a weather file was understood, which its checksum does not tell.</param>
+internal sealed record ExportPlan(
+    Provenance Provenance,
+    ProfileLayout Layout,
+    bool IsRegional,
+    IReadOnlyList<int> Years,
+    IReadOnlyList<PlannedCountry> Countries,
+    string WeatherReading
+);
+
+/// <param name="Code">The country.</param>
+/// <param name="TimeUse">Whose time-use curves it has.</param>
+/// <param name="Calibration">Whose weights it has.</param>
+/// <param name="DaysOff">Its holidays where they are not the national ones.</param>
+/// <param name="AnnualGwh">Each end use in each year.</param>
+/// <param name="Regions">Its regions, or itself alone.</param>
+internal sealed record PlannedCountry(
+    string Code,
+    string TimeUse,
+    string Calibration,
+    IReadOnlyList<DateOnly>? DaysOff,
+    IReadOnlyList<double> AnnualGwh,
+    IReadOnlyList<ExportedRegion> Regions
+)
+{
+    public LocalCalendar CalendarOf(int year) =>
+        new(
+            Country.Parse(Code),
+            HourRange.OfYear(year),
+            DaysOff is null ? Holidays.National : Holidays.Of([.. DaysOff.Select(NodaTime.LocalDate.FromDateOnly)])
+        );
+}
+
+/// <summary>One region's year.</summary>
+/// <param name="Profile">Its load.</param>
+/// <param name="OutsideTrainingHours">The hours with weather that some network did not see in training.</param>
+internal sealed record ExportPiece(LoadProfile Profile, double OutsideTrainingHours);
+
+/// <summary>What a shard keeps of a piece beside its load.</summary>
+internal sealed record PieceRecord(string Region, int Year, double OutsideTrainingHours, IReadOnlyList<string> Notes);
+
+/// <summary>The content of a shard's <c>shard.json</c>.</summary>
+internal sealed record ShardRecord(ExportPlan Plan, IReadOnlyList<PieceRecord> Pieces);
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, UseStringEnumConverter = true)]
+[JsonSerializable(typeof(ShardRecord))]
+internal sealed partial class ShardJson : JsonSerializerContext;

@@ -1,0 +1,173 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Regions;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Datasets.Tables.Files;
+using LoadProfiles.Datasets.Time;
+using LoadProfiles.Datasets.Weather;
+using LoadProfiles.Inference.Bundles;
+using LoadProfiles.Inference.Climate;
+
+namespace LoadProfiles.Inference.Countries;
+
+/// <summary>Checks an export and describes it, before anything is modelled.</summary>
+internal sealed class ExportPlanning(CountryExport export, CountryModel model, IWeatherSource weather)
+{
+    private readonly IReadOnlyList<RegionSum> regions = export.Sums();
+    private readonly Bundle[] bundles = [.. model.Bundles, .. new[] { export.Heat.Shape?.Hours?.Bundle }.OfType<Bundle>()];
+
+    public ExportPlan Plan()
+    {
+        Country[] countries = [.. regions.Select(region => region.Whole.Country).Distinct()];
+        export.Holidays.RequireUse(countries, export.Years);
+        FileLayout? reading = (weather as WeatherFile)?.Layout ?? (weather as RegionalWeatherFile)?.Layout;
+        return new ExportPlan(
+            Describe(countries),
+            export.Layout,
+            export.Regions is not null,
+            export.Years,
+            [.. regions.GroupBy(region => region.Whole.Country).Select(country => Plan(country.Key, country))],
+            $"{reading}"
+        );
+    }
+
+    private static string Kind(string origin) => origin.Split(' ')[0];
+
+    private PlannedCountry Plan(Country country, IEnumerable<RegionSum> parts) =>
+        new(
+            country.Code,
+            model.Activity.Describe(country),
+            model.Calibration?.Describe(country) ?? "none",
+            export.Holidays == Holidays.National
+                ? null
+                :
+                [
+                    .. export
+                        .Years.SelectMany(year => Enumerable.Range(year - 1, 3))
+                        .Distinct()
+                        .SelectMany(year => export.Holidays.In(country, year))
+                        .Select(date => date.ToDateOnly()),
+                ],
+            [
+                .. export
+                    .Years.Select(year => export.Annual.For(country, year))
+                    .SelectMany(year => AnnualConsumption.EndUses.Select(year.Gwh).Append(year.SpaceCoolingShare)),
+            ],
+            [.. parts.Select(Row)]
+        );
+
+    private ExportedRegion Row(RegionSum region)
+    {
+        Region whole = region.Whole;
+        string[] origins = [.. region.Places.Select(place => ExportModelling.OriginOf(place, weather)).Distinct()];
+        string[] kinds = [.. origins.Where(origin => origin != ExportModelling.NoWeather).Select(Kind).Distinct()];
+        string origin =
+            origins.Length == 1 ? origins[0]
+            : kinds.Length == 1 ? kinds[0]
+            : $"mixed {string.Join(" and ", kinds)}";
+        return new(whole.Code, whole.Name, whole.LatitudeDeg, whole.LongitudeDeg, whole.Zone.Id, whole.Population, whole.Share, origin);
+    }
+
+    private Provenance Describe(Country[] countries)
+    {
+        DataSource?[] sources =
+        [
+            weather.Source,
+            .. export.Annual.Sources,
+            .. export.Regions?.Sources ?? [],
+            export.Holidays.Source,
+            DataCatalogue.Default.Credit("bdew", "Standard load profile for gas"),
+            .. bundles.SelectMany(bundle => bundle.Card.Data),
+        ];
+        bool hourly = export.Layout.StepsPerHour == 1;
+        string step = FileLayout.Describe((long)export.Step.TotalSeconds);
+        KeyValuePair<string, string?>[] settings =
+        [
+            new("model", model.Name),
+            new("countries", string.Join(',', countries.AsEnumerable())),
+            new("level", export.Regions?.Level),
+            new("years", string.Join(',', export.Years)),
+            new("step", hourly ? null : step),
+            new("weather", weather.Source.Name + (weather.Source.Synthetic ? " (synthetic)" : "")),
+            new("holidays", export.Holidays.Name),
+            .. export.Heat.Describe()!,
+        ];
+        return new Provenance(
+            hourly ? "Hourly household electricity load by end use" : $"Household electricity load by end use, every {step}"
+        )
+        {
+            Seed = (weather as TypicalWeather)?.Seed,
+            Models = [.. bundles.Select(bundle => bundle.Identity)],
+            Sources = [.. sources.OfType<DataSource>().Distinct()],
+            Settings = settings.Where(setting => setting.Value is not null).ToDictionary(setting => setting.Key, setting => setting.Value!),
+            Notes = [.. weather.Notes, .. export.Annual.Check(countries, export.Years), .. Notes(), .. RegionNotes()],
+        };
+    }
+
+    private IEnumerable<string> Notes()
+    {
+        if (bundles.Any(bundle => bundle.Identity.Synthetic))
+        {
+            yield return "The model was trained on synthetic data, so these profiles say nothing about real homes.";
+        }
+
+        if (weather.Source.Synthetic && weather is not TypicalWeather)
+        {
+            yield return "The weather is a synthetic sample and is not that of any real year.";
+        }
+
+        if (export.Layout.StepsPerHour > 1)
+        {
+            yield return "The model is hourly. Shorter steps follow a smooth curve that keeps each hour's energy, and add no detail.";
+        }
+
+        if (ProfileWriter.Usage(export.Format) is string usage)
+        {
+            yield return usage;
+        }
+    }
+
+    private IEnumerable<string> RegionNotes()
+    {
+        if (export.Regions is null)
+        {
+            yield break;
+        }
+
+        foreach (string note in export.Regions.Notes)
+        {
+            yield return note;
+        }
+
+        Region[] places = [.. regions.SelectMany(region => region.Places)];
+        IEnumerable<string> counts = places
+            .CountBy(place => Kind(ExportModelling.OriginOf(place, weather)))
+            .OrderByDescending(kind => kind.Value)
+            .Select(kind =>
+                Invariant($"{kind.Value:N0} with ")
+                + kind.Key switch
+                {
+                    ExportModelling.CountryWeather => "the country's temperature and clouds, and daylight moved to the region's position",
+                    ExportModelling.NoWeather => "none, for lack of consumption",
+                    "parent" => "that of the larger region around",
+                    "point" => "that of the nearest point in the file",
+                    string other => $"their {other}",
+                }
+            );
+        yield return $"Weather of the regions modelled: {string.Join("; ", counts)}. regions.csv says which has which.";
+
+        string Codes(Func<Region, bool> which) => Excerpt.List(places.Where(which).Select(place => place.Code), 15);
+        if (Codes(place => place.Zone.Id != place.Country.Zone.Id) is { Length: > 0 } elsewhere)
+        {
+            yield return $"These keep their country's habits and holidays on their own clock: {elsewhere}.";
+        }
+
+        if (Codes(place => place.IsOverseas) is { Length: > 0 } overseas)
+        {
+            yield return $"These overseas regions get their share of every end use, space heating included, so that the country adds up. "
+                + $"That is not how tropical homes use electricity: {overseas}.";
+        }
+    }
+}
