@@ -1,0 +1,110 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Time;
+
+namespace LoadProfiles.Datasets.Bills;
+
+/// <summary>The paper's layout: <c>user, month</c>, days per type <c>nd_j*</c>, the bill <c>x_*</c> and the profile <c>y_i*</c>.</summary>
+internal static class PairTable
+{
+    public const string Marker = "y_i0";
+
+    private static readonly string[] DayColumns = ["nd_j0", "nd_j1", "nd_j2"];
+
+    public static IEnumerable<string> ProfileColumns => Enumerable.Range(0, Tariff.Slots).Select(slot => Invariant($"y_i{slot}"));
+
+    public static BillPairs Read(string path, Tariff tariff)
+    {
+        using var table = Table.Open(path, Marker);
+        (int user, int month) = (table.Column(BillCells.User), table.Column("month"));
+        (int? year, int? type, int? userClass, int? group) = (
+            table.FindColumn("year"),
+            table.FindColumn("type"),
+            table.FindColumn("class"),
+            table.FindColumn("group")
+        );
+        int[] days = Array.ConvertAll(DayColumns, name => table.Column(name)),
+            bands = table.BandColumns(tariff),
+            slots = [.. ProfileColumns.Select(name => table.Column(name))];
+
+        List<BillPair> pairs = [];
+        HashSet<(string, int?, int)> seen = [];
+        Dictionary<string, string> groups = [];
+        int empty = 0;
+        while (table.Read())
+        {
+            var bill = new BillFacts(
+                tariff,
+                table.Integer(month, 1, 12),
+                Array.ConvertAll(days, column => table.Integer(column, 1, 31)),
+                Array.ConvertAll(bands, table.Amount),
+                table.Household(type)
+            );
+            var pair = new BillPair(table.UserName(user), bill, Array.ConvertAll(slots, table.Amount))
+            {
+                Group = table.OptionalText(group) ?? table.Text(user),
+                Class = table.OptionalText(userClass),
+                Year = table.OptionalText(year) is null ? null : table.Integer(year!.Value, HourRange.FirstYear, HourRange.LastYear),
+            };
+            if (!seen.Add((pair.User, pair.Year, bill.Month)))
+            {
+                throw table.Error(Invariant($"'{pair.User}' has month {bill.Month} twice."), "Keep one, or add a column 'year'.");
+            }
+
+            if (!groups.TryAdd(pair.User, pair.Group) && groups[pair.User] != pair.Group)
+            {
+                throw table.Error($"'{pair.User}' is in two groups.", "Give all of a user's rows one group.");
+            }
+
+            if (bill.BillOf(pair.LoadKw).Zip(bill.BandKwh, (a, b) => Math.Abs(a - b)).Sum() > 0.02 * bill.TotalKwh)
+            {
+                throw table.Error($"The profile does not add up to the bill under '{tariff.Name}'.", "Check the units, and --tariff.");
+            }
+
+            pairs.AddRange(bill.TotalKwh > 0 ? [pair] : []);
+            empty += bill.TotalKwh > 0 ? 0 : 1;
+        }
+
+        return new BillPairs(tariff, pairs, [DataSource.OfFile(path)])
+        {
+            Dropped = empty > 0 ? new() { [PairBuilder.NoConsumption] = empty } : new Dictionary<string, int>(),
+        };
+    }
+
+    public static void Write(BillPairs data, OutputFolder folder)
+    {
+        Column[] columns =
+        [
+            new("user", "string"),
+            new("year", "integer"),
+            new("month", "integer"),
+            new("type", "string"),
+            new("class", "string"),
+            new("group", "string"),
+            .. DayColumns.Select(name => new Column(name, "integer", "days")),
+            .. data.Tariff.Bands.Select(band => new Column($"x_{band}", "number", "kWh")),
+            .. ProfileColumns.Select(name => new Column(name, "number", "kW")),
+        ];
+        using Stream stream = folder.Create(
+            data.Sources.Any(source => source.Synthetic) ? $"{DataSource.SamplePrefix}pairs.csv" : "pairs.csv",
+            columns
+        );
+        using var csv = new CsvWriter(stream, columns.Select(column => column.Name));
+        foreach (BillPair pair in data.Pairs)
+        {
+            string? type = pair.Bill.Household is bool home ? (home ? "household" : "other") : null;
+            csv.Row([
+                pair.User,
+                pair.Year,
+                pair.Bill.Month,
+                type,
+                pair.Class,
+                pair.Group,
+                .. pair.Bill.Days,
+                .. pair.Bill.BandKwh,
+                .. pair.LoadKw,
+            ]);
+        }
+    }
+}

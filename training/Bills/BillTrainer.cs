@@ -1,0 +1,99 @@
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Bills;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Inference.Bills;
+using LoadProfiles.Inference.Bundles;
+
+namespace LoadProfiles.Training.Bills;
+
+/// <summary>A bill model fitted on all users, with its scores on held-out ones.</summary>
+public sealed class BillsResult : TrainingResult
+{
+    internal BillsResult(
+        Bundle bundle,
+        Provenance provenance,
+        IReadOnlyList<Score> scores,
+        IBillFit fit,
+        IReadOnlyList<HeldOutModel> models
+    )
+        : base(bundle, provenance, scores) => (Fit, Models) = (fit, models);
+
+    /// <inheritdoc/>
+    public override IReadOnlyDictionary<string, IReadOnlyList<double>> LossCurves =>
+        Fit.LossPerEpoch.Count == 0 ? base.LossCurves : new Dictionary<string, IReadOnlyList<double>> { ["shape"] = Fit.LossPerEpoch };
+
+    internal IBillFit Fit { get; }
+
+    internal IReadOnlyList<HeldOutModel> Models { get; }
+}
+
+/// <summary>Validates one method, fits it on all pairs and exports it to ONNX.</summary>
+public sealed record BillTrainer
+{
+    /// <summary>What to fit.</summary>
+    public IBillMethod Method { get; init; } = new BestMethod();
+
+    /// <summary>The number of folds of the validation. By default one per user, or ten for more than 200 users.</summary>
+    public int? Folds { get; init; }
+
+    /// <summary>Seeds the folds and the method.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Returns a bundle for <see cref="BillModel"/>.</summary>
+    public BillsResult Train(BillPairs data, IProgress<ProgressStep>? progress = null)
+    {
+        var validation = new BillValidation(data, Folds, Seed);
+        HeldOutModel[] models = validation.Run(Method, Seed, progress);
+        IBillFit fit = Method.Fit(data.Pairs, RandomStreams.For(Seed, Method.Name));
+
+        int columns = fit.Predict(data.Pairs[0].Bill).Length;
+        var card = new GraphCard(
+            BillModel.GraphFile,
+            [
+                .. BillInputs
+                    .Of(data.Tariff)
+                    .Select(input => new Quantity(
+                        input.Name,
+                        input.Unit,
+                        data.Pairs.Min(pair => input.Value(pair.Bill)),
+                        data.Pairs.Max(pair => input.Value(pair.Bill))
+                    )),
+            ],
+            new Quantity(
+                "load_kw",
+                "kW in 24 hours each of a work day, a Saturday and a holiday"
+                    + (columns > Tariff.Slots ? "; then the lower and the upper edges of their 80% interval" : "")
+            )
+        );
+        var graph = new BillGraph(data.Tariff, card);
+
+        Provenance origin = validation.Describe("Typical profiles from monthly bills", [Method], (_, setting) => setting);
+        string[] terms = [.. BillModel.TermsOf(origin.Sources)];
+        origin = origin with
+        {
+            Settings = new Dictionary<string, string>([new("method", Method.Name), .. origin.Settings]),
+            Notes =
+            [
+                .. terms,
+                .. origin.Notes,
+                .. Note.If(Method is KnnMethod, "This bundle holds every training profile, so share it only as you would the data."),
+            ],
+        };
+        Score[] scores = [.. models.SelectMany(BillScores.Of)];
+        var bundle = Bundle.Create(
+            BillModel.Kind,
+            origin with
+            {
+                Title = string.Join(". ", [origin.Title, .. terms]),
+            },
+            [.. scores.Where(score => score.Subset == Score.Overall)],
+            new Dictionary<string, byte[]>
+            {
+                [BillModel.GraphFile] = graph.Onnx.ToFile(fit.AddTo(graph), columns),
+                [BillModel.TariffName] = TariffFile.ToBytes(data.Tariff),
+            },
+            [card]
+        );
+        return new BillsResult(bundle, origin, scores, fit, models);
+    }
+}
