@@ -1,0 +1,117 @@
+using LoadProfiles.Datasets;
+using LoadProfiles.Datasets.Households;
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Inference.Bundles;
+using LoadProfiles.Inference.Households;
+using LoadProfiles.Training.Evaluation;
+
+namespace LoadProfiles.Training.Households;
+
+/// <summary>How the heights of the Gaussians depend on a home's size.</summary>
+public enum HouseholdForm
+{
+    /// <summary>A power of the occupants times a power of the floor area that the bedrooms stand for.</summary>
+    Best,
+
+    /// <summary>Linear in occupants and bedrooms, as in the paper, but fitted anew.</summary>
+    Linear,
+
+    /// <summary>The paper's Eqs. 2-8. Only one factor is fitted, which gives them the data's mean consumption.</summary>
+    Published,
+}
+
+/// <summary>Fits homes' days as sums of Gaussians, after Ge, Zhou and Hepburn (2016).</summary>
+public sealed record HouseholdTrainer
+{
+    /// <summary>How the heights depend on a home's size.</summary>
+    public HouseholdForm Form { get; init; }
+
+    /// <summary>The number of Gaussians: 1 to 12, or to 7 on hourly data. Five start at the paper's positions, and others evenly.</summary>
+    public int Gaussians { get; init; } = 5;
+
+    /// <summary>The iterations after which a fit counts as not converging.</summary>
+    public int MaxIterations { get; init; } = 2000;
+
+    /// <summary>Further fits of each group from random starts, of which the best is kept.</summary>
+    public int Restarts { get; init; }
+
+    /// <summary>Seeds the <see cref="Restarts"/>. Nothing else is random.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Fits the model to all of the data, and scores its form on homes or groups that were left out.</summary>
+    /// <exception cref="InputException">A setting is out of range, there is too little data, or a fit does not converge.</exception>
+    public HouseholdsResult Train(HouseholdData data, IProgress<ProgressStep>? progress = null)
+    {
+        var validation = new HouseholdValidation(data, this, [Form]);
+        bool published = Form == HouseholdForm.Published;
+        MeasuredHomes[] groups = [.. validation.Groupings.SelectMany(grouping => grouping)];
+        GroupFit[] fits = published ? [] : ParallelWork.Map(groups, validation.Fitter.Own, "Fitting groups", progress);
+        FittedHouseholds model = validation.Fitter.FitAll(Form, validation.Groupings);
+        HeldOutHomes[] heldOut = validation.LeaveOneOut(progress);
+        IReadOnlyList<Score> scores = Score.WithOverall([
+            .. fits.Select(fit => new Score(GroupFit.ScoredAs, fit.Group.Name, "fit_mpe_pct", Metrics.MpePct(fit.Group.Kw, fit.Kw))),
+            .. validation.Scores(heldOut),
+        ]);
+
+        Provenance provenance = validation.Describe("Household load as a sum of Gaussians, by occupants and bedrooms");
+        provenance = published
+            ? provenance with
+            {
+                Sources = [PublishedForm.Source, .. provenance.Sources],
+            }
+            : WithGaps(provenance, validation.Groupings);
+        (GraphCard Card, byte[] Content)[] graphs = HouseholdGraphs.Of(
+            model,
+            published ? PublishedForm.Range : [.. groups.Select(group => group.Size)]
+        );
+        Dictionary<string, byte[]> files = graphs.ToDictionary(graph => graph.Card.File, graph => graph.Content);
+        files[DayShape.File] = DayShape.ToTable(model.Shapes);
+        files[HeightLaw.File] = model.Law.ToTable();
+        if (!published)
+        {
+            files[GroupFit.File] = GroupFit.ToTable(fits);
+        }
+
+        var bundle = Bundle.Create(HouseholdModel.Kind, provenance, scores, files, [.. graphs.Select(graph => graph.Card)]);
+        return new HouseholdsResult(bundle, provenance, model, fits, heldOut);
+    }
+
+    /// <summary>Adds what the data cannot teach. The card keeps it in its settings, so that a prediction can warn of it too.</summary>
+    private static Provenance WithGaps(Provenance provenance, IReadOnlyList<MeasuredHomes[]> groupings)
+    {
+        Dictionary<string, string> settings = new(provenance.Settings);
+        List<string> notes = [.. provenance.Notes];
+        if (HouseholdFitter.AreApart(groupings))
+        {
+            settings[HouseholdModel.SizesSetting] = HouseholdModel.Apart;
+            notes.Add(HouseholdModel.ApartNote);
+        }
+
+        HomeSize[] sizes = [.. groupings.SelectMany(groups => groups).Select(group => group.Size)];
+        notes.AddRange(
+            HomeSize
+                .Measures.Where(measure => sizes.Min(measure.Of) == sizes.Max(measure.Of))
+                .Select(measure => HouseholdModel.NoEffectNote(measure.Name))
+        );
+
+        DayKind[] measured = [.. groupings[0].SelectMany(group => group.Days).Select(day => day.Kind).Distinct()];
+        string missing = string.Join(
+            "; ",
+            DayKind
+                .All.Where(kind => !measured.Any(one => one.Covers(kind)))
+                .GroupBy(kind => kind.Season!.Value)
+                .SelectMany(season => season.Count() == 3 ? [season.Key.Key()] : season.Select(kind => kind.ToString()))
+        );
+        if (missing.Length > 0)
+        {
+            settings[HouseholdModel.BorrowedSetting] = missing;
+            notes.Add(HouseholdModel.BorrowedNote(missing));
+        }
+
+        return provenance with
+        {
+            Settings = settings,
+            Notes = notes,
+        };
+    }
+}
