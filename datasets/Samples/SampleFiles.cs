@@ -36,21 +36,77 @@ public enum SampleKind
 
     /// <summary>A list of holidays.</summary>
     Holidays,
+
+    /// <summary>Monthly bills of a few users in Italy's bands.</summary>
+    Bills,
+
+    /// <summary>Hourly readings of homes and shops in Italy.</summary>
+    UserReadings,
+
+    /// <summary>The type and class of those users.</summary>
+    Users,
+
+    /// <summary>A tariff with two bands.</summary>
+    Tariff,
+
+    /// <summary>A smooth profile to draw processes from.</summary>
+    StandardProfile,
+
+    /// <summary>A histogram of the duration of processes.</summary>
+    Durations,
+
+    /// <summary>A histogram of the power of processes.</summary>
+    Powers,
+
+    /// <summary>Retail, day-ahead and balancing prices over time.</summary>
+    Prices,
+
+    /// <summary>Mean days of groups of homes.</summary>
+    HouseholdGroups,
+
+    /// <summary>Meter readings of some homes.</summary>
+    HomeReadings,
+
+    /// <summary>The occupants and bedrooms of those homes.</summary>
+    Homes,
+
+    /// <summary>Counts of homes by occupants and bedrooms.</summary>
+    Region,
+
+    /// <summary>Census shares of homes by occupants and by bedrooms.</summary>
+    Census,
+
+    /// <summary>Circuit-level readings of some homes, with faults.</summary>
+    Circuits,
+
+    /// <summary>The table of those homes.</summary>
+    Sites,
+
+    /// <summary>The mapping of their channels.</summary>
+    Channels,
+
+    /// <summary>A description of a place.</summary>
+    Community,
+
+    /// <summary>The output of one kW of solar panels.</summary>
+    Solar,
+
+    /// <summary>The main load, controlled load and export of a feeder.</summary>
+    Feeder,
+
+    /// <summary>Places to export, in place of whole countries.</summary>
+    Places,
 }
 
 /// <summary>Small synthetic files that show each input's format and let every command be tried offline. Never a basis for accuracy.</summary>
 public sealed class SampleFiles : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("loadprofiles-sample-");
+    private readonly Lock writing = new();
+    private readonly int seed;
 
-    /// <summary>Writes every sample to a temporary folder, which disposal removes.</summary>
-    public SampleFiles(int seed = 0)
-    {
-        foreach (SampleKind kind in Enum.GetValues<SampleKind>())
-        {
-            File.WriteAllBytes(PathOf(kind), Generate(kind, seed));
-        }
-    }
+    /// <summary>Keeps the samples in a temporary folder, which disposal removes.</summary>
+    public SampleFiles(int seed = 0) => this.seed = seed;
 
     /// <summary>Adds every sample to an output.</summary>
     public static Provenance WriteTo(OutputFolder output, int seed = 0)
@@ -68,10 +124,28 @@ public sealed class SampleFiles : IDisposable
     }
 
     /// <summary>A sample's file name. Whatever is made from a file with such a name is labelled synthetic.</summary>
-    public static string NameOf(SampleKind kind) => $"{DataSource.SamplePrefix}{kind.Key().Replace('_', '-')}.csv";
+    public static string NameOf(SampleKind kind) =>
+        $"{DataSource.SamplePrefix}{kind.Key().Replace('_', '-')}.{(kind == SampleKind.Tariff ? "yaml" : "csv")}";
 
-    /// <summary>Where a sample is.</summary>
-    public string PathOf(SampleKind kind) => Path.Combine(folder.FullName, NameOf(kind));
+    /// <summary>Where a sample is. It is written when first asked for, with the samples that it names.</summary>
+    public string PathOf(SampleKind kind)
+    {
+        string path = Path.Combine(folder.FullName, NameOf(kind));
+        lock (writing)
+        {
+            if (!File.Exists(path))
+            {
+                File.WriteAllBytes(path, Generate(kind, seed));
+                if (kind == SampleKind.Benchmark)
+                {
+                    PathOf(SampleKind.Load);
+                    PathOf(SampleKind.Weather);
+                }
+            }
+        }
+
+        return path;
+    }
 
     /// <inheritdoc/>
     public void Dispose() => folder.Delete(recursive: true);
@@ -87,6 +161,17 @@ public sealed class SampleFiles : IDisposable
                 ["file", "country", "year", "weather", "space_heating", "kind"],
                 [
                     [NameOf(SampleKind.Load), "DE", SampleSeries.Year, NameOf(SampleKind.Weather), "yes", "synthetic"],
+                ]
+            ),
+            >= SampleKind.Bills and <= SampleKind.Tariff => SampleBills.Generate(kind, seed),
+            >= SampleKind.StandardProfile and <= SampleKind.Prices => SampleProcesses.Generate(kind, seed),
+            >= SampleKind.HouseholdGroups and <= SampleKind.Census => SampleHouseholds.Generate(kind, seed),
+            >= SampleKind.Circuits and <= SampleKind.Feeder => SampleCommunities.Generate(kind, seed),
+            SampleKind.Places => CsvWriter.ToBytes(
+                ["region", "country", "latitude", "longitude", "population"],
+                [
+                    ["North", "DE", 53.3, 10.0, 15_000_000],
+                    ["South", "DE", 48.5, 10.5, 24_000_000],
                 ]
             ),
             SampleKind.MtusDiaries => SampleDiaries.Mtus(seed),

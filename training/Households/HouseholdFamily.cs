@@ -1,0 +1,70 @@
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Households;
+using LoadProfiles.Datasets.Samples;
+using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Training.Experiments;
+
+namespace LoadProfiles.Training.Households;
+
+/// <summary>Household models in experiment files.</summary>
+internal sealed class HouseholdFamily : Family<HouseholdData>
+{
+    public override string Name => "households";
+
+    public override IReadOnlyList<string> Splitters => ["leave-one-out"];
+
+    public override IReadOnlyList<string> Metrics => [HouseholdValidation.Mpe];
+
+    public override string Units => "groups or homes";
+
+    protected override IReadOnlyDictionary<string, Func<Choices, Contender<HouseholdData>>> Models { get; } =
+        new Dictionary<string, Func<Choices, Contender<HouseholdData>>>
+        {
+            ["published"] = _ => Of(new HouseholdComparison { Forms = [HouseholdForm.Published] }),
+            ["linear"] = settings => Fitted(HouseholdForm.Linear, settings),
+            ["best"] = settings => Fitted(HouseholdForm.Best, settings),
+        };
+
+    protected override Func<DataOrigin, Loaded<HouseholdData>> Data(Choices data, Splitter splitter)
+    {
+        (string? input, string? homes, Country? country, ReadOptions reading) = (
+            data.Path("input"),
+            data.Path("homes"),
+            data.Country(),
+            data.Reading()
+        );
+        int year = data.Integer("year", 0, 0, 9999);
+        data.Need("input", "homes");
+        data.Need("homes", "country", "zone");
+        data.Need("country", "homes");
+        data.Refuse("on meter readings, all of which are used", homes is null ? [] : ["year"]);
+        return origin =>
+        {
+            HouseholdData measured =
+                origin.Samples is SampleFiles samples ? HouseholdData.ReadGroups(samples.PathOf(SampleKind.HouseholdGroups))
+                : homes is not null ? HouseholdData.ReadHomes(input!, homes, country!, reading)
+                : HouseholdData.ReadGroups(
+                    input ?? origin.Store.Fetch(HouseholdData.British, DataStore.InputOrSample),
+                    year > 0 ? year : null
+                );
+            return new(measured, measured.Sources, measured.Notes);
+        };
+    }
+
+    private static Contender<HouseholdData> Fitted(HouseholdForm form, Choices settings)
+    {
+        var standard = new HouseholdComparison { Forms = [form] };
+        return Of(
+            standard with
+            {
+                Gaussians = settings.Integer("gaussians", standard.Gaussians, 1, 12),
+                MaxIterations = settings.Integer("max_iterations", standard.MaxIterations, 1, 1_000_000),
+                Restarts = settings.Integer("restarts", standard.Restarts, 0, 1000),
+            }
+        );
+    }
+
+    private static Contender<HouseholdData> Of(HouseholdComparison comparison) =>
+        new((data, seed) => BySubset((comparison with { Seed = seed }).Compare(data).Scores), IsRandom: comparison.Restarts > 0);
+}
