@@ -4,7 +4,12 @@ Dictionary<string, Func<string, IEnumerable<Measurement>>> benchmarks = new()
 {
     ["reading"] = ReadingBenchmark.Run,
     ["export"] = ExportBenchmark.Run,
+    ["regions"] = RegionsBenchmark.Run,
     ["networks"] = NetworkBenchmark.Run,
+    ["bills"] = BillsBenchmark.Run,
+    ["processes"] = ProcessesBenchmark.Run,
+    ["households"] = HouseholdsBenchmark.Run,
+    ["communities"] = CommunitiesBenchmark.Run,
 };
 
 if (args.FirstOrDefault(name => !benchmarks.ContainsKey(name)) is string unknown)

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Time;
 using NodaTime;
@@ -31,48 +30,10 @@ internal static class ReadingBenchmark
         const string Pandas = "import sys, pandas; table = pandas.read_csv(sys.argv[1]); pandas.to_datetime(table.time_utc)";
         return new Measurement(
             Invariant($"{job} ({rows:N0} rows), with start-up"),
-            Describe(
-                Median("dotnet", Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), "datasets", "inspect", path, "--kind", kind)
-            ),
+            Describe(Timing.MeasureTool("datasets", "inspect", path, "--kind", kind)),
             "pandas `read_csv` and `to_datetime`",
-            Describe(Median(Timing.Python, "-c", Pandas, path))
+            Describe(Timing.Measure(Timing.Python, "-c", Pandas, path))
         );
-    }
-
-    private static (double Seconds, long Bytes) Median(string program, params string[] arguments)
-    {
-        long peak = 0;
-        double seconds = Timing.MedianSeconds(3, () =>
-        {
-            using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-            Task output = process.StandardOutput.ReadToEndAsync();
-
-            // The peak can be asked for only while the process lives.
-            while (!process.WaitForExit(20))
-            {
-                peak = Math.Max(peak, PeakBytes(process));
-            }
-
-            output.Wait();
-            if (process.ExitCode != 0)
-            {
-                throw new InvalidOperationException($"{program} failed.");
-            }
-        });
-        return (seconds, peak);
-    }
-
-    private static long PeakBytes(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
     }
 
     private static string[] Stamps(int count, int minutes) =>

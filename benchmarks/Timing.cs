@@ -36,4 +36,46 @@ internal static class Timing
         process.WaitForExit();
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
+
+    public static (double Seconds, long Bytes) MeasureTool(params string[] arguments) =>
+        Measure("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments]);
+
+    /// <summary>The median time and the peak memory of three runs of a program.</summary>
+    public static (double Seconds, long Bytes) Measure(string program, params string[] arguments)
+    {
+        long peak = 0;
+        double seconds = MedianSeconds(3, () =>
+        {
+            using Process process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
+            Task<string[]> output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+
+            // The peak can be asked for only while the process lives.
+            while (!process.WaitForExit(20))
+            {
+                peak = Math.Max(peak, PeakBytes(process));
+            }
+
+            output.Wait();
+            if (process.ExitCode != 0)
+            {
+                throw new InvalidOperationException($"{program} failed: {output.Result[1]}");
+            }
+        });
+        return (seconds, peak);
+    }
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
 }

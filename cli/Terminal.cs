@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using LoadProfiles.Datasets;
+using LoadProfiles.Training.Runs;
 using Spectre.Console;
 
 namespace LoadProfiles.Cli;
@@ -7,6 +8,14 @@ namespace LoadProfiles.Cli;
 /// <summary>The tool's surroundings: results go to <see cref="Out"/>, progress and notes to <see cref="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, Func<string, string?> Variable, bool DrawsBars = false)
 {
+    /// <summary>The run that the command is repeating, if any.</summary>
+    public RunRecord? Repeating { get; init; }
+
+    /// <summary>Told of each run that has been recorded.</summary>
+    public Action<RunRecord>? Recorded { get; init; }
+
+    public void Warn(string problem) => Error.WriteLine($"warning: {problem}");
+
     public void Notes(IEnumerable<string> notes)
     {
         foreach (string note in notes)

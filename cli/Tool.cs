@@ -9,51 +9,9 @@ internal static class Tool
     /// <summary>Runs one command line. Returns 0 when done, 2 for bad input or usage, and 1 for anything else.</summary>
     public static int Run(string[] arguments, Terminal terminal)
     {
-        RootCommand root = new("Trains, compares and applies models of electricity load profiles.")
-        {
-            new ExportCommand(terminal),
-            new Command("train", "Fits a model and writes it as a bundle, with its scores and a report.")
-            {
-                new TrainEndUseCommand(terminal),
-                new TrainActivityCommand(terminal),
-                new TrainClimateCommand(terminal),
-                new TrainHeatCommand(terminal),
-                new TrainCountriesCommand(terminal),
-            },
-            new Command("compare", "Scores models on data that they have not seen.") { new CompareCountriesCommand(terminal) },
-            new Command("datasets", "Public data, samples and your own files.")
-            {
-                new DatasetsListCommand(terminal),
-                new DatasetsSampleCommand(terminal),
-                new DatasetsFetchCommand(terminal),
-                new DatasetsInspectCommand(terminal),
-                new DatasetsConvertCommand(terminal),
-            },
-        };
-
-        ParseResult parsed = root.Parse(
-            arguments.Length == 0 ? ["--help"] : arguments,
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
         try
         {
-            if (parsed.Errors.Count > 0)
-            {
-                string cause = parsed.UnmatchedTokens is [string stray, ..]
-                    ? $"'{stray}' is not a command or option here."
-                    : parsed.Errors[0].Message;
-                throw new InputException(cause, "Add --help for the usage.");
-            }
-
-            return parsed.Invoke(
-                new InvocationConfiguration
-                {
-                    Output = terminal.Out,
-                    Error = terminal.Error,
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null,
-                }
-            );
+            return Invoke(arguments, terminal);
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
@@ -65,5 +23,108 @@ internal static class Tool
             terminal.Error.WriteLine($"error: LoadProfiles failed unexpectedly. Please report this.\n{error}");
             return 1;
         }
+    }
+
+    /// <summary>Like <see cref="Run"/>, but errors are left to the caller.</summary>
+    public static int Invoke(string[] arguments, Terminal terminal)
+    {
+        RootCommand root = new("Trains, compares and applies models of electricity load profiles.");
+        Array.ForEach(Named(Commands(terminal), arguments.FirstOrDefault()), root.Add);
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
+        if (parsed.Errors.Count > 0)
+        {
+            string cause = parsed.UnmatchedTokens is [string stray, ..]
+                ? $"'{stray}' is not a command or option here."
+                : parsed.Errors[0].Message;
+            throw new InputException(cause, "Add --help for the usage.");
+        }
+
+        return parsed.Invoke(
+            new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
+    }
+
+    // A command's defaults come from its family, whose tables take time to load. So only the command that is named is made.
+    private static Command[] Named(Dictionary<string, Func<Command>> commands, string? name) =>
+        name == "--version" ? []
+        : commands.TryGetValue(name ?? "", out Func<Command>? only) ? [only()]
+        : [.. commands.Values.Select(make => make())];
+
+    private static Dictionary<string, Func<Command>> Commands(Terminal terminal)
+    {
+        static Command Group(string name, string purpose, params Command[] members)
+        {
+            Command group = new(name, purpose);
+            Array.ForEach(members, group.Add);
+            return group;
+        }
+
+        return new()
+        {
+            ["export"] = () => new ExportCommand(terminal),
+            ["train"] = () =>
+                Group(
+                    "train",
+                    "Fits a model and writes it as a bundle, with its scores and a report.",
+                    new TrainEndUseCommand(terminal).AsTraining(),
+                    new TrainActivityCommand(terminal).AsTraining(),
+                    new TrainClimateCommand(terminal).AsTraining(),
+                    new TrainHeatCommand(terminal).AsTraining(),
+                    new TrainCountriesCommand(terminal).AsTraining(),
+                    new TrainBillsCommand(terminal).AsTraining(),
+                    new TrainHouseholdsCommand(terminal).AsTraining()
+                ),
+            ["compare"] = () =>
+                Group(
+                    "compare",
+                    "Scores models on data that they have not seen.",
+                    new CompareEndUseCommand(terminal).AsComparison(),
+                    new CompareCountriesCommand(terminal).AsComparison(),
+                    new CompareBillsCommand(terminal).AsComparison(),
+                    new CompareHouseholdsCommand(terminal).AsComparison()
+                ),
+            ["predict"] = () =>
+                Group(
+                    "predict",
+                    "Applies a model to bills, or to counts of homes.",
+                    new PredictBillsCommand(terminal),
+                    new PredictHouseholdsCommand(terminal)
+                ),
+            ["synthesize"] = () => new SynthesizeCommand(terminal),
+            ["market"] = () => new MarketCommand(terminal),
+            ["typical"] = () => new TypicalCommand(terminal),
+            ["community"] = () => new CommunityCommand(terminal),
+            ["datasets"] = () =>
+                Group(
+                    "datasets",
+                    "Public data, samples and your own files.",
+                    new DatasetsListCommand(terminal),
+                    new DatasetsSampleCommand(terminal),
+                    new DatasetsFetchCommand(terminal),
+                    new DatasetsInspectCommand(terminal),
+                    new DatasetsConvertCommand(terminal)
+                ),
+            ["runs"] = () =>
+                Group(
+                    "runs",
+                    "The record of every training and comparison.",
+                    new RunsListCommand(terminal),
+                    new RunsShowCommand(terminal),
+                    new RunsCompareCommand(terminal),
+                    new RunsGetCommand(terminal),
+                    new RunsRepeatCommand(terminal),
+                    new RunsPushCommand(terminal)
+                ),
+            ["merge"] = () => new MergeCommand(terminal),
+        };
     }
 }

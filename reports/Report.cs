@@ -1,14 +1,22 @@
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Inference.Bills;
+using LoadProfiles.Inference.Communities;
+using LoadProfiles.Inference.Households;
+using LoadProfiles.Inference.Processes;
 using LoadProfiles.Reports.Pages;
 using LoadProfiles.Training;
+using LoadProfiles.Training.Bills;
 using LoadProfiles.Training.Climate;
+using LoadProfiles.Training.Communities;
 using LoadProfiles.Training.Countries;
 using LoadProfiles.Training.EndUse;
+using LoadProfiles.Training.Experiments;
 using LoadProfiles.Training.Heat;
+using LoadProfiles.Training.Households;
 
 namespace LoadProfiles.Reports;
 
-/// <summary>Saves what a training or a comparison found.</summary>
+/// <summary>Saves what was found or predicted, with a report that needs nothing but a browser.</summary>
 public static class Report
 {
     /// <summary>The name of every output's report.</summary>
@@ -28,10 +36,61 @@ public static class Report
             CountriesResult model => CountriesReport.Draw(model.Scores, model.Series),
             CountryComparisonResult comparison => CountriesReport.Draw(comparison.Scores, comparison.Series),
             HeatResult heat => HeatReport.Draw(heat),
+            TypicalResult typical => TypicalReport.Draw(typical),
+            ExperimentResult experiment => ExperimentReport.Draw(experiment),
+            BillsResult bills => BillsReport.Draw(bills.Scores, bills.Models),
+            BillComparisonResult comparison => BillsReport.Draw(comparison.Scores, comparison.Models),
+            HouseholdsResult households => HouseholdsReport.Draw(households),
+            HouseholdComparisonResult comparison => HouseholdsReport.Draw(comparison),
             _ => throw new ArgumentException($"There is no report for {result.GetType().Name}.", nameof(result)),
         };
-        Provenance provenance = result.Provenance with { Command = command };
         result.WriteTo(folder);
+        Commit(page, result.Provenance with { Command = command }, folder);
+    }
+
+    /// <summary>Adds the report to the files that a prediction wrote, and commits the output.</summary>
+    public static void Save(PredictedBills predicted, OutputFolder folder, string? command = null) =>
+        Commit(PredictedBillsReport.Draw(predicted), predicted.Provenance with { Command = command }, folder);
+
+    /// <summary>The same for households, optionally with the comparison of their shape with measured load.</summary>
+    public static void Save(PredictedHouseholds predicted, OutputFolder folder, string? command = null, ShapeComparison? shape = null)
+    {
+        Provenance provenance = predicted.Provenance with { Command = command };
+        if (shape is not null)
+        {
+            provenance = provenance with { Sources = [.. provenance.Sources, shape.Source], Notes = [.. provenance.Notes, .. shape.Notes] };
+            Score.Write(shape.Scores, folder);
+        }
+
+        Commit(HouseholdsPredictionReport.Draw(predicted, shape), provenance, folder);
+    }
+
+    /// <summary>Adds the report to the files that a synthesis wrote, and commits the output.</summary>
+    public static void Save(SynthesisResult result, OutputFolder folder, string? command = null) =>
+        Commit(SynthesisReport.Draw(result), result.Provenance with { Command = command }, folder);
+
+    /// <summary>Writes a market study's files and its report, and commits the output.</summary>
+    public static void Save(MarketResult result, OutputFolder folder, string? command = null)
+    {
+        result.WriteTo(folder);
+        Commit(MarketReport.Draw(result), result.Provenance with { Command = command }, folder);
+    }
+
+    /// <summary>Writes a community's files and its report, and commits the output.</summary>
+    public static void Save(CommunityResult result, OutputFolder folder, string? command = null)
+    {
+        result.WriteTo(folder);
+        Commit(CommunityReport.Draw(result), result.Provenance with { Command = command }, folder);
+    }
+
+    /// <summary>The report's first table as text: the smallest viable scale of each level of flexibility, below a header.</summary>
+    public static IReadOnlyList<string[]> Headline(MarketResult result) => MarketReport.ViableScales(result);
+
+    /// <summary>The report's first table as text: energy, peak and peak hour, below a header.</summary>
+    public static IReadOnlyList<string[]> Headline(CommunityResult result) => CommunityReport.Headline(result);
+
+    internal static void Commit(Page page, Provenance provenance, OutputFolder folder)
+    {
         folder.Write(FileName, page.ToHtml(provenance));
         folder.Commit(provenance);
     }

@@ -9,18 +9,39 @@ public class DocsTests
 {
     private const string DataVariable = "$LOADPROFILES_DATA";
 
+    public static TheoryData<string> Pages { get; } =
+    [
+        "../README.md",
+        "export.md",
+        "retraining.md",
+        "bills.md",
+        "synthesis.md",
+        "market.md",
+        "households.md",
+        "typical.md",
+        "community.md",
+        "runs.md",
+        "regions.md",
+        "formats.md",
+        "cluster.md",
+    ];
+
     [Theory]
-    [InlineData("export.md")]
-    [InlineData("retraining.md")]
+    [MemberData(nameof(Pages))]
     public void The_examples_run_offline(string page) =>
         RunAll(Commands(page).Where(command => !command.Contains(DataVariable, StringComparison.Ordinal)));
 
-    [RealDataFact]
-    public void The_examples_on_real_data_run() =>
-        RunAll(Commands("retraining.md").Where(command => command.Contains(DataVariable, StringComparison.Ordinal)));
+    [RealDataTheory]
+    [InlineData("retraining.md")]
+    [InlineData("market.md")]
+    [InlineData("regions.md")]
+    [InlineData("typical.md")]
+    [InlineData("households.md")]
+    public void The_examples_on_real_data_run(string page) =>
+        RunAll(Commands(page).Where(command => command.Contains(DataVariable, StringComparison.Ordinal)));
 
     private static IEnumerable<string> Commands(string page) =>
-        File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", page))
+        File.ReadAllText(Repository.PathOf($"docs/{page}"))
             .Replace("\\\n", "", StringComparison.Ordinal)
             .Split('\n')
             .Where(line => line.StartsWith("loadprofiles ", StringComparison.Ordinal));
@@ -35,16 +56,7 @@ public class DocsTests
                 .Split(command, " +")
                 .Skip(1)
                 .Select(word => word.Replace(DataVariable, Path.GetFullPath(RealData.Folder ?? "."), StringComparison.Ordinal));
-            var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments])
-            {
-                WorkingDirectory = work.Root,
-                RedirectStandardError = true,
-                RedirectStandardOutput = true,
-                Environment = { ["LOADPROFILES_DATA"] = "" },
-            };
-            work.Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
-
-            using Process process = Process.Start(start)!;
+            using Process process = Process.Start(work.AsProcess(arguments))!;
             process.BeginOutputReadLine();
             string errors = process.StandardError.ReadToEnd();
             process.WaitForExit();

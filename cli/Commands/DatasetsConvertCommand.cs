@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Meters;
@@ -32,7 +31,7 @@ internal sealed class DatasetsConvertCommand : SeriesFileCommand
     protected override void Run(Func<MeterFile> read)
     {
         Refuse("on a meter file", year, country);
-        (string target, Duration? length) = (Target(), Value(step) is string text ? ParseStep(text) : null);
+        (string target, Duration? length) = (Target(), Value(step) is string text ? Times.Step(text) : null);
         MeterFile file = length is Duration wanted ? read().Resample(wanted) : read();
         file.WriteCsv(target);
         Terminal.Notes(file.Notes);
@@ -56,17 +55,6 @@ internal sealed class DatasetsConvertCommand : SeriesFileCommand
         file.WriteCsv(target);
         Terminal.Notes(file.Notes);
         Terminal.Out.WriteLine(Invariant($"Wrote {file.Series.Sum(series => series.Hours.Count)} hours of weather to {target}"));
-    }
-
-    private static Duration ParseStep(string text)
-    {
-        string number = text.TrimEnd("hmin ".ToCharArray());
-        return
-            int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-            && count <= 1440
-            && text[number.Length..].Trim() is ("" or "m" or "min" or "h") and string unit
-            ? Duration.FromMinutes(unit == "h" ? 60 * count : count)
-            : throw new InputException($"'{text}' is not a step.", "Write --step like 15min or 1h.");
     }
 
     private string Target() =>

@@ -23,7 +23,7 @@ internal sealed class DatasetsSampleCommand : ToolCommand
 
     protected override void Run()
     {
-        using var folder = new OutputFolder(Value(output));
+        using OutputFolder folder = OpenOutput(Value(output));
         Provenance provenance = SampleFiles.WriteTo(folder, Value(seed)) with { Command = CommandLine };
         folder.Commit(provenance);
         Terminal.Notes(provenance.Notes);

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Consumption;
+using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Inference.Bundles;
@@ -18,9 +20,15 @@ internal sealed class ExportCommand : ToolCommand
         weather,
         model,
         holidays,
+        step,
         output;
     private readonly Option<string?> annual,
-        activity;
+        activity,
+        places,
+        data,
+        shard;
+    private readonly Option<Level> level;
+    private readonly Option<bool> byEndUse;
     private readonly Option<ProfileFormat> format;
     private readonly Option<int> seed;
     private readonly HeatOptions heat;
@@ -30,7 +38,7 @@ internal sealed class ExportCommand : ToolCommand
         : base(
             terminal,
             "export",
-            "Writes hourly household load by end use for European countries, with a report.",
+            "Writes hourly household load by end use for European countries or their regions, with a report.",
             "export --countries DE,FR --year 2019 --format csv --out out"
         )
     {
@@ -55,8 +63,17 @@ internal sealed class ExportCommand : ToolCommand
         );
         activity = AddOption<string?>("--activity", "DIR", "Time-use curves from 'train activity'. [default: the model's]");
         holidays = AddOption("--holidays", "national|none|FILE", "The days that count as Sundays.", "national");
-        AddChoice<Level>("--level", "The regions of the output.");
+        level = AddChoice<Level>("--level", "The regions of the output.");
+        places = AddOption<string?>(
+            "--places",
+            "FILE",
+            "Your own regions: a table of region, country, latitude, longitude, and population or share_pct."
+        );
+        data = AddData();
+        step = AddOption("--step", "1h|30min|15min", "The step of the output. Each hour keeps its energy.", "1h");
         format = AddChoice<ProfileFormat>("--format", "The format of the profiles.");
+        byEndUse = AddFlag("--by-end-use", "Gives PyPSA, Calliope, oemof or OpenDSS a load for each end use, in place of the total.");
+        shard = AddOption<string?>("--shard", "I/N", "Does only part I of N, unless it is finished already. 'merge' joins the parts.");
         output = AddOut();
         seed = AddSeed("the typical weather");
         heat = new HeatOptions(this);
@@ -66,10 +83,14 @@ internal sealed class ExportCommand : ToolCommand
     private enum Level
     {
         Country,
+        Nuts1,
+        Nuts2,
+        Nuts3,
     }
 
     protected override void Run()
     {
+        Shard? part = Value(shard) is string text ? Shard.Parse(text) : null;
         var export = new CountryExport
         {
             Countries = Lists.Countries(Value(countries)),
@@ -83,28 +104,77 @@ internal sealed class ExportCommand : ToolCommand
             },
             Heat = heat.Read(),
             Format = Value(format),
+            Step = Times.Step(Value(step)),
+            ByEndUse = Value(byEndUse),
         };
-        using var folder = new OutputFolder(Value(output));
-        if (Directory.Exists(Value(model)) && Path.GetRelativePath(Value(model), Value(output)) == ".")
+        if (part is null)
         {
-            throw new InputException($"The export would replace the report of the model in {Value(model)}.", "Choose another --out.");
+            WriteWhole(export);
         }
+        else
+        {
+            WriteShard(export, part);
+        }
+    }
 
-        using var applied = CountryModel.Load(Value(model), Value(activity) is string curves ? Bundle.Load(curves) : null);
+    private void WriteWhole(CountryExport export)
+    {
+        using OutputFolder folder = OpenOutput(Value(output), Value(model));
+        using CountryModel applied = Model();
         var report = new ExportReport(applied);
         Provenance provenance = Terminal.WithProgress(progress =>
-            (export with { Weather = Weather(export, progress) }).Write(applied, folder, report.Add, progress)
+            WithData(export, null, progress).Write(applied, folder, report.Add, progress)
         ) with
         {
             Command = CommandLine,
         };
-        folder.Write(Report.FileName, report.ToHtml(provenance));
-        folder.Commit(provenance);
+        report.Save(provenance, folder);
         Terminal.Notes(provenance.Notes);
         Terminal.Out.WriteLine($"Wrote the profiles and {Report.FileName} to {Value(output)}");
     }
 
-    private IWeatherSource Weather(CountryExport export, IProgress<ProgressStep> progress)
+    private void WriteShard(CountryExport export, Shard part)
+    {
+        using CountryModel applied = Model();
+        Terminal.Out.WriteLine(
+            Terminal.WithProgress(progress =>
+                WithData(export, part, progress).WriteShard(applied, Value(output), part, UnshardedCommandLine, progress)
+            )
+                ? $"Wrote shard {part} to {Value(output)}. When all are there, run: loadprofiles merge {Value(output)}"
+                : $"Skipped shard {part}, which is finished already in {Value(output)}"
+        );
+    }
+
+    private CountryModel Model() => CountryModel.Load(Value(model), Value(activity) is string curves ? Bundle.Load(curves) : null);
+
+    /// <summary>Adds what may have to be downloaded.</summary>
+    private CountryExport WithData(CountryExport export, Shard? part, IProgress<ProgressStep> progress)
+    {
+        export = export with { Regions = Regions(export.Countries, progress) };
+        return export with { Weather = Weather(export, part, progress) };
+    }
+
+    private RegionSet? Regions(IReadOnlyList<Country> wanted, IProgress<ProgressStep> progress)
+    {
+        Refuse("with --places", Value(places) is null ? [] : [level]);
+        Refuse("without a NUTS --level", Value(level) == Level.Country ? [data] : []);
+        if (Value(places) is not string path)
+        {
+            return Value(level) == Level.Country ? null : RegionSet.Nuts((int)Value(level), Store(data, progress));
+        }
+
+        var own = RegionSet.Read(path);
+        return wanted != Country.All && wanted.Except(own.Countries).ToArray() is [_, ..] lacking
+            ? throw new InputException(
+                path,
+                null,
+                $"It has no place in {string.Join(", ", lacking.AsEnumerable())}.",
+                "Add one, or leave the country out of --countries."
+            )
+            : own;
+    }
+
+    private IWeatherSource Weather(CountryExport export, Shard? part, IProgress<ProgressStep> progress)
     {
         bool typical = Value(weather) == "typical" || (Value(weather) != WeatherOptions.OpenMeteo && Directory.Exists(Value(weather)));
         realWeather.RefuseIdle(typical ? null : Value(weather));
@@ -114,6 +184,11 @@ internal sealed class ExportCommand : ToolCommand
         }
 
         Refuse("with real weather, where nothing is random", seed);
-        return realWeather.Read(Value(weather), export.Countries, export.Years, progress);
+
+        // A shard downloads only its own weather, but must match a file to the regions as every other shard does.
+        IReadOnlyList<Region> needed = export.Places(Value(weather) == WeatherOptions.OpenMeteo ? part : null);
+        return export.Regions is null
+            ? realWeather.Read(Value(weather), [.. needed.Select(place => place.Country)], export.Years, progress)
+            : realWeather.ReadForRegions(Value(weather), needed, export.Years, progress);
     }
 }

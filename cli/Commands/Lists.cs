@@ -36,11 +36,14 @@ internal static class Lists
     public static IReadOnlyList<int> Sizes(string text) =>
         [
             .. Items(text)
-                .Select(item => Whole(item) ?? throw new InputException($"'{item}' is not a whole number.", "Write the sizes like 16,16.")),
+                .Select(item =>
+                    Whole(item)
+                    ?? throw new InputException($"'{item}' is not a whole number.", "Write digits only, and commas between the numbers.")
+                ),
         ];
 
     private static int? Whole(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 
-    private static string[] Items(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Items(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using System.Globalization;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
-using NodaTime;
+using LoadProfiles.Datasets.Time;
 
 namespace LoadProfiles.Cli.Commands;
 
@@ -46,7 +45,7 @@ internal sealed class ReadingOptions
         Add(null, "zone", "ZONE", $"The clock of {file}, where its stamps have no offset: Europe/Berlin, UTC or +01:00.", (read, text) =>
             read with
             {
-                Zone = ParseZone(text),
+                Zone = Zones.Parse(text),
             }
         );
         AddChoice<StampPosition>(null, "stamps", $"Which end of the interval the stamps of {file} mark.", (read, value) =>
@@ -139,23 +138,5 @@ internal sealed class ReadingOptions
                 );
             throw new InputException(message, Invariant($"This is the {ToolCommand.Word(kind)} file."));
         }
-    }
-
-    private static DateTimeZone ParseZone(string text)
-    {
-        string offset = text.ToUpperInvariant().Replace("UTC", "", StringComparison.Ordinal).Replace("GMT", "", StringComparison.Ordinal);
-        if (
-            offset is ['+' or '-', .. string rest]
-            && TimeSpan.TryParseExact(rest, ["%h", "hh", "hhmm", @"h\:mm"], CultureInfo.InvariantCulture, out TimeSpan span)
-            && span.TotalHours <= 14
-        )
-        {
-            return DateTimeZone.ForOffset(Offset.FromTimeSpan(offset[0] == '-' ? -span : span));
-        }
-
-        return offset is "" or "Z" ? DateTimeZone.Utc
-            : DateTimeZoneProviders.Tzdb.Ids.FirstOrDefault(id => id.Equals(text, StringComparison.OrdinalIgnoreCase)) is string known
-                ? DateTimeZoneProviders.Tzdb[known]
-            : throw new InputException($"'{text}' is not a time zone.", "Write it like Europe/Berlin, UTC or +01:00.");
     }
 }

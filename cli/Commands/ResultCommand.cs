@@ -5,6 +5,7 @@ using LoadProfiles.Datasets.Output;
 using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Reports;
 using LoadProfiles.Training;
+using LoadProfiles.Training.Experiments;
 
 namespace LoadProfiles.Cli.Commands;
 
@@ -13,6 +14,8 @@ internal abstract class ResultCommand : ToolCommand
 {
     private readonly Option<bool> sample;
     private readonly Option<string> output;
+    private readonly RunRecorder recorder;
+    private ExperimentOptions? experiments;
 
     protected ResultCommand(Terminal terminal, string name, string purpose, string example, string input)
         : base(terminal, name, purpose, example)
@@ -21,6 +24,7 @@ internal abstract class ResultCommand : ToolCommand
         sample = AddFlag("--sample", "Try the command on synthetic data.");
         Data = AddData();
         output = AddOut();
+        recorder = new RunRecorder(this, terminal);
     }
 
     protected Option<string?> Input { get; }
@@ -33,6 +37,26 @@ internal abstract class ResultCommand : ToolCommand
     /// <summary>The metrics to print, or none for all of them. The file has every one.</summary>
     protected virtual IReadOnlyList<string> Headline => [];
 
+    /// <summary>Adds what every <c>train</c> command has.</summary>
+    public ResultCommand AsTraining()
+    {
+        recorder.OfferRegistering();
+        return this;
+    }
+
+    /// <summary>Adds what every <c>compare</c> command has.</summary>
+    public ResultCommand AsComparison()
+    {
+        experiments = new ExperimentOptions(this, Terminal);
+        return this;
+    }
+
+    /// <summary>Whether a score belongs in the printed table.</summary>
+    protected virtual bool Prints(Score score) => Headline.Count == 0 || Headline.Contains(score.Metric);
+
+    /// <summary>Adds any files beyond the result's own.</summary>
+    protected virtual void AddFiles(OutputFolder folder) { }
+
     /// <summary>Does the work. With --sample, <paramref name="samples"/> is not null.</summary>
     protected abstract Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress);
 
@@ -43,37 +67,40 @@ internal abstract class ResultCommand : ToolCommand
     {
         Refuse("with --sample", Value(sample) ? [Input, Data] : []);
         Refuse("without --input", Given(Input) ? [] : AboutInput);
-        using var folder = new OutputFolder(Value(output));
-        using SampleFiles? samples = Value(sample) ? new SampleFiles() : null;
-        Result result = Terminal.WithProgress(progress => Work(samples, Store(Data, progress), progress));
-        Report.Save(result, folder, CommandLine);
+        Experiment? experiment = experiments?.Read([sample, Data, output, recorder.Name]) is Experiment file
+            ? file with
+            {
+                Store = Store(Data),
+                OnSample = Value(sample),
+                ResumeIn = Terminal.Repeating is null ? Value(output) : null,
+            }
+            : null;
+        using OutputFolder folder = OpenOutput(Value(output), Value(Input));
+        if (experiments?.Shard(recorder.Name) is Shard shard)
+        {
+            int trials = Terminal.WithProgress(progress => experiment!.RunShard(shard, UnshardedCommandLine, progress));
+            Terminal.Out.WriteLine(
+                Invariant($"Shard {shard} has its {trials} trials. When all have, run: loadprofiles merge {Value(output)}")
+            );
+            return;
+        }
+
+        using SampleFiles? samples = Value(sample) && experiment is null ? new SampleFiles() : null;
+        Result result = recorder.Record(
+            $"{Parents.First().Name} {Name}",
+            () => Terminal.WithProgress(progress => experiment?.Run(progress) ?? Work(samples, Store(Data, progress), progress)),
+            (found, target) =>
+            {
+                AddFiles(target);
+                Report.Save(found, target, CommandLine);
+            },
+            folder
+        );
 
         Terminal.Notes(result.Provenance.Notes);
-        Print([.. result.Scores.Where(score => Headline.Count == 0 || Headline.Contains(score.Metric))]);
+        Terminal.Table(result is ExperimentResult ranked ? ScoreTables.Of(ranked) : ScoreTables.Of([.. result.Scores.Where(Prints)]));
         Terminal.Out.WriteLine(
             $"Wrote {(result is TrainingResult ? "the model, " : "")}metrics.csv and {Report.FileName} to {Value(output)}"
         );
-    }
-
-    private void Print(Score[] scores)
-    {
-        // A long list of countries is left to the report.
-        string[] subsets = [.. scores.Select(score => score.Subset).Distinct().OrderBy(subset => subset == Score.Overall)];
-        subsets = subsets.Length > 13 ? [Score.Overall] : subsets;
-        Terminal.Table([
-            ["model", "metric", .. subsets],
-            .. scores
-                .GroupBy(score => (score.Model, score.Metric))
-                .Select(row =>
-                    (string[])
-                        [
-                            row.Key.Model,
-                            row.Key.Metric,
-                            .. subsets.Select(subset =>
-                                row.FirstOrDefault(score => score.Subset == subset) is Score score ? Invariant($"{score.Value:F2}") : ""
-                            ),
-                        ]
-                ),
-        ]);
     }
 }

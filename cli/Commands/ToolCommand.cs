@@ -1,6 +1,8 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Output;
 
 namespace LoadProfiles.Cli.Commands;
 
@@ -22,22 +24,26 @@ internal abstract class ToolCommand : Command
 
     protected Terminal Terminal { get; }
 
-    /// <summary>The command as outputs record it. It leaves out where they went, so that equal runs give equal bytes, and secrets.</summary>
-    protected string CommandLine
+    /// <summary>The arguments as records keep them: without where the results went, so that equal runs give equal bytes, and without secrets.</summary>
+    public IReadOnlyList<string> Recorded
     {
         get
         {
             string[] tokens = [.. Parsed.Tokens.Select(token => token.Value)];
-            bool Unrecorded(int index) => index >= 0 && tokens[index] is "--out" or "--api-key";
-            return string.Join(
-                ' ',
-                tokens
-                    .Where((_, index) => !Unrecorded(index) && !Unrecorded(index - 1))
-                    .Select(token => token.Contains(' ', StringComparison.Ordinal) ? $"\"{token}\"" : token)
-                    .Prepend("loadprofiles")
-            );
+            bool Unrecorded(int index) => index >= 0 && tokens[index] is "--out" or "--api-key" or "--run-name" or "--register";
+            return [.. tokens.Where((_, index) => !Unrecorded(index) && !Unrecorded(index - 1))];
         }
     }
+
+    /// <summary>The command as outputs record it.</summary>
+    protected string CommandLine =>
+        string.Join(
+            ' ',
+            Recorded.Select(token => token.Contains(' ', StringComparison.Ordinal) ? $"\"{token}\"" : token).Prepend("loadprofiles")
+        );
+
+    /// <summary>The command that would do a shard's whole job in one run, which is what the merged output records.</summary>
+    protected string UnshardedCommandLine => Regex.Replace(CommandLine, " --shard [0-9]+/[0-9]+", "");
 
     private ParseResult Parsed => parsed ?? throw new InvalidOperationException("Options are read only while the command runs.");
 
@@ -99,6 +105,13 @@ internal abstract class ToolCommand : Command
     protected abstract void Run();
 
     protected Option<string> AddOut(string standard = "out") => AddOption("--out", "DIR", "The folder to write.", standard);
+
+    /// <summary>An output that replaces no file which the command line names, and is none of these folders that the command reads.</summary>
+    protected OutputFolder OpenOutput(string path, params string?[] readFolders) =>
+        readFolders.FirstOrDefault(folder => path.Length > 0 && Directory.Exists(folder) && Path.GetRelativePath(folder, path) == ".")
+            is string same
+            ? throw new InputException(same, null, "The output would replace files of this model or input.", "Choose another --out.")
+            : new OutputFolder(path) { Inputs = [.. Recorded.Where(File.Exists)] };
 
     protected Option<int> AddSeed(string purpose) => AddOption("--seed", "N", $"Seeds {purpose}.", 0);
 

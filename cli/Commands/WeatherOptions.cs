@@ -2,6 +2,7 @@ using System.CommandLine;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Datasets.Weather.OpenMeteo;
@@ -41,13 +42,24 @@ internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, str
     }
 
     /// <summary>The weather that <paramref name="name"/> stands for: <c>open-meteo</c> or a file.</summary>
-    public IWeatherSource Read(string name, IReadOnlyList<Country> countries, IReadOnlyList<int> years, IProgress<ProgressStep> progress)
-    {
-        if (name != OpenMeteo)
-        {
-            return reading.Read(SeriesKind.Weather, options => WeatherFile.Read(name, options)).ForCountries(countries);
-        }
+    public IWeatherSource Read(string name, IReadOnlyList<Country> countries, IReadOnlyList<int> years, IProgress<ProgressStep> progress) =>
+        name == OpenMeteo
+            ? Archive().Download(countries, years, progress)
+            : reading.Read(SeriesKind.Weather, options => WeatherFile.Read(name, options)).ForCountries(countries);
 
+    /// <summary>The same for regions.</summary>
+    public IWeatherSource ReadForRegions(
+        string name,
+        IReadOnlyList<Region> regions,
+        IReadOnlyList<int> years,
+        IProgress<ProgressStep> progress
+    ) =>
+        name == OpenMeteo
+            ? Archive().DownloadRegions(regions, years, progress)
+            : reading.Read(SeriesKind.Weather, options => WeatherFile.ReadForRegions(name, regions, options));
+
+    private OpenMeteoArchive Archive()
+    {
         string? Setting(Option<string?> option, string variable) =>
             (command.Value(option) ?? terminal.Variable(variable)) is { Length: > 0 } value ? value : null;
         return new OpenMeteoArchive(DataStore.FromEnvironment(terminal.Variable))
@@ -58,6 +70,6 @@ internal sealed class WeatherOptions(ToolCommand command, Terminal terminal, str
                 : Uri.TryCreate(address, UriKind.Absolute, out Uri? parsed) && parsed.Scheme is "http" or "https"
                     ? (parsed.AbsolutePath == "/" ? new Uri(parsed, "v1/archive") : parsed)
                 : throw new InputException($"'{address}' is no web address.", $"Start --open-meteo-url or {UrlVariable} with https://."),
-        }.Download(countries, years, progress);
+        };
     }
 }

@@ -1,9 +1,7 @@
 using System.Globalization;
-using LoadProfiles.Datasets.Appliances;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
-using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Datasets.Stokes;
 using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Inference.Bundles;
@@ -58,34 +56,6 @@ public sealed class EndUseTrainingTests : IDisposable
 
         Assert.Equal(prepared.GhiWm2.ToArray(), station.GhiWm2.ToArray(), (a, b) => Math.Abs(a - b) <= 0.5);
         Assert.Equal(prepared.TemperatureC.ToArray(), station.TemperatureC.ToArray(), (a, b) => Math.Abs(a - b) <= 0.051);
-    }
-
-    [Fact]
-    public void Onnx_equals_the_trainer_inside_and_outside_the_training_range()
-    {
-        using var samples = new SampleFiles();
-        var weather = StationYears.From(WeatherFile.Read(samples.PathOf(SampleKind.Weather)), Country.Parse("UK"), [2019]);
-        EndUseResult result = new EndUseTrainer
-        {
-            Network = new NetworkSettings { Epochs = 10, HiddenLayers = [12, 7, 5] },
-        }.Train(EndUseData.FromMeasurements(ApplianceFile.Read(samples.PathOf(SampleKind.Appliances)), weather));
-        using var networks = new EndUseNetworks(result.Bundle);
-
-        var random = new Random(3);
-        Assert.Equal(6, result.Devices.Count);
-        Assert.All(result.Devices, device =>
-        {
-            double[] input =
-            [
-                .. Enumerable
-                    .Range(0, 2000)
-                    .Select(_ => device.Data.Device == Device.Lighting ? 1200 * random.NextDouble() : (85 * random.NextDouble()) - 40),
-            ];
-            double[] usage = [.. input.Select(_ => random.NextDouble())];
-            Assert.Equal(device.Network.RelativeLoad(input, usage), networks.Predict(device.Data.Device, input, usage), (a, b) =>
-                Math.Abs(a - b) < 1e-5
-            );
-        });
     }
 
     [Fact]
@@ -200,7 +170,7 @@ public sealed class EndUseTrainingTests : IDisposable
         int Peak(string code) => work.Column("out", "lighting_mw", code)[..24].Index().MaxBy(hour => hour.Item).Index;
         Assert.Equal(3, Peak("UK"));
         Assert.InRange(Peak("IE"), 17, 22);
-        work.Run("export", "--model", work["own"], "--out", work["own"]).Refused("would replace the report");
+        work.Run("export", "--model", work["own"], "--out", work["own"]).Refused("would replace files of this model");
     }
 
     [Theory]

@@ -8,10 +8,12 @@ public class NetworkTests
     [InlineData(16, 16, 200)]
     [InlineData(5, 3, 7)] // Nothing here is a multiple of a vector or of the kernel's four rows.
     [InlineData(9, 1, 1)]
-    public void The_gradient_equals_central_differences(int first, int second, int rows)
+    [InlineData(5, 3, 7, Activation.Tanh)]
+    [InlineData(5, 3, 7, Activation.Logistic)]
+    public void The_gradient_equals_central_differences(int first, int second, int rows, Activation activation = Activation.Relu)
     {
         var random = new Random(1);
-        var network = new Perceptron([2, first, second, 1], rows);
+        var network = new Perceptron([2, first, second, 1], rows, activation);
         network.Initialise(random);
         double[] inputs = [.. Enumerable.Range(0, 2 * rows).Select(_ => (2 * random.NextDouble()) - 1)],
             targets = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];

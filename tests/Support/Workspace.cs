@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using LoadProfiles.Cli;
 using LoadProfiles.Datasets.Catalogue;
 
@@ -21,13 +22,17 @@ internal sealed record ToolRun(int ExitCode, string Output, string Errors)
     }
 }
 
-/// <summary>A temporary folder, and the tool run with a cache of its own, no data folder and no network.</summary>
+/// <summary>A temporary folder, and the tool run with a cache and a run store of its own, no data folder and no network.</summary>
 internal sealed class Workspace : IDisposable
 {
+    private readonly DirectoryInfo runs = Directory.CreateTempSubdirectory("loadprofiles-test-runs-");
+
     public Workspace() =>
         Variables = new()
         {
             ["LOADPROFILES_CACHE"] = this["cache"],
+            ["LOADPROFILES_RUNS"] = runs.FullName,
+            ["MLFLOW_TRACKING_URI"] = "",
             ["LOADPROFILES_MIRROR"] = LoopbackServer.Closed.AbsoluteUri,
             ["LOADPROFILES_OPEN_METEO_URL"] = LoopbackServer.Closed.AbsoluteUri,
         };
@@ -53,6 +58,20 @@ internal sealed class Workspace : IDisposable
         return new ToolRun(exitCode, output.ToString(), errors.ToString());
     }
 
+    /// <summary>The tool as a process of its own, started in this folder.</summary>
+    public ProcessStartInfo AsProcess(params IEnumerable<string> arguments)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments])
+        {
+            WorkingDirectory = Root,
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+            Environment = { ["LOADPROFILES_DATA"] = "" },
+        };
+        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        return start;
+    }
+
     /// <summary>Every file below a folder with its checksum, to compare folders by.</summary>
     public string[] Snapshot(string folder) =>
         [
@@ -62,5 +81,9 @@ internal sealed class Workspace : IDisposable
                 .Select(path => $"{Path.GetRelativePath(this[folder], path)} {DataSource.Checksum(File.ReadAllBytes(path))}"),
         ];
 
-    public void Dispose() => Directory.Delete(Root, recursive: true);
+    public void Dispose()
+    {
+        Directory.Delete(Root, recursive: true);
+        runs.Delete(recursive: true);
+    }
 }

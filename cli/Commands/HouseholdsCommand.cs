@@ -1,0 +1,73 @@
+using System.CommandLine;
+using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Households;
+using LoadProfiles.Datasets.Samples;
+using LoadProfiles.Datasets.Series;
+using LoadProfiles.Training.Households;
+
+namespace LoadProfiles.Cli.Commands;
+
+/// <summary>What <c>train households</c> and <c>compare households</c> share: the data, and how Gaussians are fitted to it.</summary>
+internal abstract class HouseholdsCommand : ResultCommand
+{
+    private readonly Option<string?> homes,
+        country;
+    private readonly Option<int?> year;
+    private readonly Option<int> gaussians,
+        maxIterations,
+        restarts,
+        seed;
+    private readonly ReadingOptions reading;
+
+    protected HouseholdsCommand(Terminal terminal, string purpose, string example)
+        : base(
+            terminal,
+            "households",
+            purpose,
+            example,
+            "Mean days of groups of homes, or meter readings with --homes. [default: British homes]"
+        )
+    {
+        var standard = new HouseholdTrainer();
+        homes = AddOption<string?>("--homes", "FILE", "The occupants and bedrooms of each meter of --input.");
+        country = AddOption<string?>("--country", "CODE", "Whose clock and holidays those homes follow.");
+        year = AddOption<int?>("--year", "YEAR", "The year of the groups to fit. Their other years are scored. [default: the latest]");
+        gaussians = AddOption("--gaussians", "N", "The number of Gaussians in a day.", standard.Gaussians);
+        maxIterations = AddOption("--max-iterations", "N", "When a fit counts as not converging.", standard.MaxIterations);
+        restarts = AddOption("--restarts", "N", "Further fits of each group from random starts.", standard.Restarts);
+        seed = AddSeed("the restarts");
+        reading = new ReadingOptions(this, SeriesKind.Meter);
+        AboutInput.AddRange([homes, country, .. reading.All]);
+    }
+
+    protected HouseholdTrainer Settings(bool onlyPublished)
+    {
+        Refuse("on the published form, whose Gaussians are not fitted", onlyPublished ? [gaussians, maxIterations, restarts, seed] : []);
+        Refuse("without --restarts, since nothing else is random", Value(restarts) == 0 ? [seed] : []);
+        return new HouseholdTrainer
+        {
+            Gaussians = Value(gaussians),
+            MaxIterations = Value(maxIterations),
+            Restarts = Value(restarts),
+            Seed = Value(seed),
+        };
+    }
+
+    protected HouseholdData Read(SampleFiles? samples, DataStore store)
+    {
+        Refuse("with --input", Given(Input) ? [Data] : []);
+        if (Value(homes) is string table)
+        {
+            Refuse("on meter readings, all of which are used", year);
+            return HouseholdData.ReadHomes(Value(Input)!, table, Country.Parse(Needed(country)), reading.Read());
+        }
+
+        Refuse("on mean days, which are on the local clock already", country);
+        return HouseholdData.ReadGroups(
+            samples?.PathOf(SampleKind.HouseholdGroups) ?? Value(Input) ?? store.Fetch(HouseholdData.British, DataStore.InputOrSample),
+            Value(year),
+            reading.Read()
+        );
+    }
+}

@@ -1,0 +1,42 @@
+using LoadProfiles.Datasets.Output;
+using LoadProfiles.Training.Experiments;
+
+namespace LoadProfiles.Cli.Commands;
+
+/// <summary>Scores as the terminal shows them.</summary>
+internal static class ScoreTables
+{
+    public static string[][] Of(Score[] scores)
+    {
+        // A long list of countries is left to the report.
+        string[] subsets = [.. scores.Select(score => score.Subset).Distinct().OrderBy(subset => subset == Score.Overall)];
+        subsets = subsets.Length > 13 ? [Score.Overall] : subsets;
+        return
+        [
+            ["model", "metric", .. subsets],
+            .. from row in scores.GroupBy(score => (score.Model, score.Metric))
+            let cells = subsets.Select(subset => Invariant($"{row.FirstOrDefault(score => score.Subset == subset)?.Value:F2}"))
+            select (string[])[row.Key.Model, row.Key.Metric, .. cells],
+        ];
+    }
+
+    /// <summary>The leaderboard by its first metric.</summary>
+    public static string[][] Of(ExperimentResult result)
+    {
+        string? metric = result.Leaderboard is [Standing first, ..] ? first.Metric : null;
+        return
+        [
+            ["rank", "model", metric ?? "", "95% interval", "gap to the best"],
+            .. from row in result.Leaderboard
+            where row.Metric == metric
+            select new[]
+            {
+                Invariant($"{row.Rank}"),
+                row.Model,
+                Invariant($"{row.Value.Value:F2}"),
+                row.Value.Interval,
+                row.Rank == 1 ? "" : row.Gap.Interval,
+            },
+        ];
+    }
+}
