@@ -1,0 +1,3 @@
+family: bills
+data: { sample: yes }
+models: [flat, { model: knn, neighbours: [3] }]
