@@ -15,16 +15,16 @@ internal static class CommunitiesBenchmark
         WriteFleet(readings);
         yield return new Measurement(
             Invariant($"Typical profiles of {Homes:N0} homes with six hourly channels for a year, with start-up and all output"),
-            Describe(Timing.MeasureTool("typical", "--input", readings, "--time-zone", "Australia/Melbourne", "--out", output)),
+            Timing.MeasureTool("typical", "--input", readings, "--time-zone", "Australia/Melbourne", "--out", output).ToString(),
             "pandas: eligibility, outliers, gaps, means and percentiles only",
-            Describe(Timing.Measure(Timing.Python, Path.Combine(AppContext.BaseDirectory, "typical_baseline.py"), readings))
+            Timing.Measure(Timing.Python, Path.Combine(AppContext.BaseDirectory, "typical_baseline.py"), readings).ToString()
         );
         File.Delete(readings);
         yield return new Measurement(
             "The year of Heyfield, with its workbook and report",
-            Describe(Timing.MeasureTool("community", "--out", Path.Combine(scratch, "community"))),
+            Timing.MeasureTool("community", "--out", Path.Combine(scratch, "community")).ToString(),
             "`loadprofiles --version`",
-            Describe(Timing.MeasureTool("--version"))
+            Timing.MeasureTool("--version").ToString()
         );
     }
 
@@ -41,6 +41,4 @@ internal static class CommunitiesBenchmark
             select (home.Facts.Name, SyntheticFaults.Spoil(home.Channels(), number, seed: 0))
         );
     }
-
-    private static string Describe((double Seconds, long Bytes) run) => Invariant($"{run.Seconds:F2} s, {run.Bytes / 1e6:N0} MB");
 }

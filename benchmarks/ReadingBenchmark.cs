@@ -25,7 +25,7 @@ internal static class ReadingBenchmark
 
     private static Measurement Compare(string job, string path, string kind, int rows)
     {
-        string Describe((double Seconds, long Bytes) run) =>
+        string Describe(Cost run) =>
             Invariant($"{run.Seconds:F2} s, {rows / run.Seconds / 1e6:F1} million rows/s, {run.Bytes / 1e6:F0} MB");
         const string Pandas = "import sys, pandas; table = pandas.read_csv(sys.argv[1]); pandas.to_datetime(table.time_utc)";
         return new Measurement(

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Compression;
 using LoadProfiles.Datasets;
@@ -25,7 +24,7 @@ internal static class RegionsBenchmark
     {
         IReadOnlyList<Region> regions = RegionSet.Nuts(3, DataStore.FromEnvironment()).Places;
         (string output, string weather) = (Path.Combine(scratch, "regions"), Path.Combine(scratch, "synthetic-regions.parquet"));
-        Cost Median(Func<Cost> job) => Enumerable.Range(0, Runs).Select(_ => job()).OrderBy(cost => cost.Seconds).ElementAt(Runs / 2);
+        Cost Median(Func<Cost> job) => Cost.Median(Runs, job);
         string job = Invariant($"Export {regions.Count:N0} regions for a year");
 
         Cost typical = Median(() => Export(output));
@@ -42,12 +41,7 @@ internal static class RegionsBenchmark
 
         WriteWeather(weather, regions, [.. Enumerable.Range(2010, 10)]);
         Cost decade = Export(output, "--weather", weather, "--year", "2010-2019");
-        yield return new(
-            "The same for ten years",
-            decade.Beside(year),
-            "One year",
-            Invariant($"{year.Seconds:F2} s, {year.Bytes >> 20} MB")
-        );
+        yield return new("The same for ten years", decade.Beside(year), "One year", year.ToString());
         Directory.Delete(output, recursive: true);
         File.Delete(weather);
     }
@@ -60,35 +54,7 @@ internal static class RegionsBenchmark
             Directory.Delete(output, recursive: true);
         }
 
-        string tool = Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll");
-        long start = Stopwatch.GetTimestamp(),
-            peak = 0;
-        TimeSpan processor = default;
-        using Process process = Process.Start(
-            new ProcessStartInfo("dotnet", [tool, "export", "--level", "nuts3", "--out", output, .. options])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        while (!process.WaitForExit(50))
-        {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-                processor = process.TotalProcessorTime;
-            }
-            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
-            {
-                // It has just ended.
-            }
-        }
-
-        return process.ExitCode == 0
-            ? new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, peak, processor.TotalSeconds)
-            : throw new InvalidOperationException($"The export failed: {errors.Result}");
+        return Timing.MeasureToolOnce(["export", "--level", "nuts3", "--out", output, .. options]);
     }
 
     /// <summary>Copies a file's rows. Only the writing is timed.</summary>
@@ -191,10 +157,4 @@ internal static class RegionsBenchmark
     }
 
     private sealed record Rows(DateTime[] Times, string[] Codes, double[][] Values);
-
-    private sealed record Cost(double Seconds, long Bytes = 0, double ProcessorSeconds = 0)
-    {
-        public string Beside(Cost baseline) =>
-            Invariant($"{Seconds:F2} s ({Seconds / baseline.Seconds:F2} times), {ProcessorSeconds:F1} s of CPU, {Bytes >> 20} MB");
-    }
 }

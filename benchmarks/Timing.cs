@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 
 namespace LoadProfiles.Benchmarks;
@@ -6,6 +7,8 @@ internal static class Timing
 {
     /// <summary>The interpreter that runs the baselines.</summary>
     public static string Python => Environment.GetEnvironmentVariable("PYTHON") ?? "python3";
+
+    private static string Tool => Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll");
 
     public static double MedianSeconds(int runs, Action job)
     {
@@ -22,49 +25,44 @@ internal static class Timing
     }
 
     /// <summary>Runs the built tool as a process of its own.</summary>
-    public static string RunTool(params string[] arguments) =>
-        Run("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments]);
+    public static string RunTool(params string[] arguments) => Run("dotnet", [Tool, .. arguments]);
 
     /// <summary>Returns what the program printed, and throws when it fails.</summary>
     public static string Run(string program, params string[] arguments)
     {
-        using Process process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        )!;
+        using Process process = Start(program, arguments);
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 
-    public static (double Seconds, long Bytes) MeasureTool(params string[] arguments) =>
-        Measure("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments]);
+    public static Cost MeasureTool(params string[] arguments) => Cost.Median(3, () => MeasureToolOnce(arguments));
 
-    /// <summary>The median time and the peak memory of three runs of a program.</summary>
-    public static (double Seconds, long Bytes) Measure(string program, params string[] arguments)
+    public static Cost MeasureToolOnce(params string[] arguments) => MeasureOnce("dotnet", [Tool, .. arguments]);
+
+    public static Cost Measure(string program, params string[] arguments) => Cost.Median(3, () => MeasureOnce(program, arguments));
+
+    private static Cost MeasureOnce(string program, string[] arguments)
     {
-        long peak = 0;
-        double seconds = MedianSeconds(3, () =>
+        (long start, long peak) = (Stopwatch.GetTimestamp(), 0);
+        using Process process = Start(program, arguments);
+        Task<string[]> output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+
+        // The peak can be asked for only while the process lives.
+        while (!process.WaitForExit(20))
         {
-            using Process process = Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-            )!;
-            Task<string[]> output = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            peak = Math.Max(peak, PeakBytes(process));
+        }
 
-            // The peak can be asked for only while the process lives.
-            while (!process.WaitForExit(20))
-            {
-                peak = Math.Max(peak, PeakBytes(process));
-            }
-
-            output.Wait();
-            if (process.ExitCode != 0)
-            {
-                throw new InvalidOperationException($"{program} failed: {output.Result[1]}");
-            }
-        });
-        return (seconds, peak);
+        string errors = output.Result[1];
+        return process.ExitCode == 0
+            ? new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, peak)
+            : throw new InvalidOperationException($"{program} failed: {errors}");
     }
+
+    private static Process Start(string program, string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
 
     private static long PeakBytes(Process process)
     {
@@ -73,8 +71,9 @@ internal static class Timing
             process.Refresh();
             return process.PeakWorkingSet64;
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
+            // It has just ended.
             return 0;
         }
     }

@@ -95,19 +95,10 @@ internal sealed class ProcessOptions
         int YearOf(LocalDate day, int seconds) => (country.Zone.AtStartOfDay(day).ToInstant() + Duration.FromSeconds(seconds)).InUtc().Year;
         HourRange.OfYear(first.Year);
         (int from, int to) = (YearOf(first, 0), YearOf(first.PlusDays(Math.Clamp(days, 1, 3660)), -1));
-        var export = new CountryExport
-        {
-            Countries = [country],
-            Years = [.. Enumerable.Range(from, to - from + 1)],
-            Format = ProfileFormat.Csv,
-        };
-
-        // An export that is never committed gives the profile together with the model's identity and credits.
+        var export = new CountryExport { Countries = [country], Years = [.. Enumerable.Range(from, to - from + 1)] };
         using var model = CountryModel.Load();
-        using var discarded = new OutputFolder(Path.GetTempPath());
-        IReadOnlyList<LoadProfile> years = [];
-        Provenance made = export.Write(model, discarded, exported => years = exported.Years);
-        return DemandProfile.Of(years).Slice(first, days) with { Models = made.Models, Sources = made.Sources };
+        Provenance made = export.Describe(model);
+        return DemandProfile.Of([.. export.Profiles(model)]).Slice(first, days) with { Models = made.Models, Sources = made.Sources };
     }
 
     private Duration? StepOf(Option<string?> option) => command.Value(option) is string text ? Times.Step(text) : null;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using LoadProfiles.Datasets.Tables;
 using Parquet;
 using Parquet.Schema;
@@ -73,9 +72,9 @@ internal static class LoadTable
 
     private static async Task WriteParquet(Stream stream, Column[] columns, IEnumerable<LoadRows> series)
     {
-        DataField[] fields = Array.ConvertAll(columns, FieldOf);
+        DataField[] fields = Array.ConvertAll(columns, ParquetLayout.FieldOf);
         await using ParquetWriter writer = await ParquetWriter
-            .CreateAsync(new ParquetSchema(fields), stream, Options(columns))
+            .CreateAsync(new ParquetSchema(fields), stream, ParquetLayout.Options(columns))
             .ConfigureAwait(false);
         foreach (List<LoadRows> part in Groups(series))
         {
@@ -92,28 +91,6 @@ internal static class LoadTable
                 await written.ConfigureAwait(false);
             }
         }
-    }
-
-    // A plain DateTime field would become the legacy INT96 type, which has no zone.
-    private static DataField FieldOf(Column column) =>
-        column.Type switch
-        {
-            "datetime" => new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis),
-            "integer" => new DataField<int>(column.Name),
-            "string" => new DataField<string>(column.Name, nullable: false),
-            _ => new DataField<double>(column.Name),
-        };
-
-    // The default level is thirty times slower for a few percent of the size.
-    private static ParquetOptions Options(Column[] columns)
-    {
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.Zstd, CompressionLevel = CompressionLevel.Fastest };
-        foreach (Column column in columns.Where(column => column.Type == "string"))
-        {
-            options.ColumnEncodingHints[column.Name] = EncodingHint.Dictionary;
-        }
-
-        return options;
     }
 
     private static IEnumerable<List<LoadRows>> Groups(IEnumerable<LoadRows> series)

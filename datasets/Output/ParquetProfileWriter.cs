@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Time;
 using Parquet;
@@ -11,16 +10,8 @@ internal sealed class ParquetProfileWriter : ProfileWriter
 {
     private const string FileName = "profiles.parquet";
 
-    private readonly DataField[] fields =
-    [
-        // A plain DateTime field would become the legacy INT96 type, which has no zone.
-        new DateTimeDataField(Columns[0].Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Millis),
-        new DataField<string>(Columns[1].Name, nullable: false),
-        .. Columns[2..].Select(column => new DataField<double>(column.Name)),
-    ];
-
-    // The default level is thirty times slower for a few percent of the size.
-    private readonly ParquetOptions options = new() { CompressionLevel = CompressionLevel.Fastest };
+    private readonly DataField[] fields = Array.ConvertAll(Columns, ParquetLayout.FieldOf);
+    private readonly ParquetOptions options = ParquetLayout.Options(Columns);
     private readonly Stream stream;
     private readonly ParquetWriter writer;
     private readonly int yearsPerGroup;
@@ -34,7 +25,6 @@ internal sealed class ParquetProfileWriter : ProfileWriter
     {
         this.yearsPerGroup = yearsPerGroup;
         stream = folder.Create(FileName, Columns);
-        options.ColumnEncodingHints[fields[1].Name] = EncodingHint.Dictionary;
         writer = ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options).GetAwaiter().GetResult();
         writer.CustomMetadata = new Dictionary<string, string> { ["notes"] = string.Join('\n', notes) };
     }

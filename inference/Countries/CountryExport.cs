@@ -99,6 +99,9 @@ public sealed record CountryExport
     public IEnumerable<LoadProfile> Profiles(CountryModel model) =>
         new ExportModelling(this, model, Weather ?? new TypicalWeather()).Pieces(Sums()).Select(piece => piece.Profile);
 
+    /// <summary>What <see cref="Profiles"/> rests on: the models, the sources, and the notes that are known before modelling.</summary>
+    public Provenance Describe(CountryModel model) => new ExportPlanning(this, model, Weather ?? new TypicalWeather()).Plan().Provenance;
+
     /// <summary>The places whose weather the export, or one shard of it, needs. A whole country is one place.</summary>
     /// <exception cref="InputException">The settings do not fit together.</exception>
     public IReadOnlyList<Region> Places(Shard? shard = null) => [.. Sums(shard).SelectMany(region => region.Places)];

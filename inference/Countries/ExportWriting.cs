@@ -2,7 +2,6 @@ using System.Numerics.Tensors;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Output;
-using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Time;
 
@@ -51,7 +50,7 @@ internal sealed class ExportWriting(ExportPlan plan, OutputFolder folder, string
 
         if (plan.IsRegional)
         {
-            folder.Write("regions.csv", CsvWriter.ToBytes(RegionColumns.Select(column => column.Name), regionRows), RegionColumns);
+            folder.WriteTable("regions.csv", RegionColumns, regionRows);
         }
 
         return plan.Provenance with
