@@ -136,10 +136,14 @@ internal sealed class ExportCommand : ToolCommand
     private void WriteShard(CountryExport export, Shard part)
     {
         using CountryModel applied = Model();
+        bool wrote = Terminal.WithProgress(progress =>
+        {
+            export = WithData(export, part, progress);
+            return export.WriteShard(applied, Value(output), part, UnshardedCommandLine, progress);
+        });
+        Terminal.Notes(export.Describe(applied).Notes);
         Terminal.Out.WriteLine(
-            Terminal.WithProgress(progress =>
-                WithData(export, part, progress).WriteShard(applied, Value(output), part, UnshardedCommandLine, progress)
-            )
+            wrote
                 ? $"Wrote shard {part} to {Value(output)}. When all are there, run: loadprofiles merge {Value(output)}"
                 : $"Skipped shard {part}, which is finished already in {Value(output)}"
         );

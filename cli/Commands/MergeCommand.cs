@@ -31,12 +31,12 @@ internal sealed class MergeCommand : ToolCommand
 
         Refuse("on an export, which is not recorded", recorder.Name);
         var export = ExportShards.Open(Value(shards));
-        using var folder = new OutputFolder(target);
+        using OutputFolder folder = OpenOutput(target, [.. export.Folders]);
         var report = new ExportReport();
         Provenance provenance = Terminal.WithProgress(progress => export.Merge(folder, report.Add, progress));
         report.Save(provenance, folder);
         Terminal.Notes(provenance.Notes);
-        Terminal.Out.WriteLine(Invariant($"Merged {export.Count} shards, and wrote the profiles and {Report.FileName} to {target}"));
+        Terminal.Out.WriteLine(Invariant($"Merged {export.Folders.Count} shards, and wrote the profiles and {Report.FileName} to {target}"));
     }
 
     private void MergeExperiment(string target)

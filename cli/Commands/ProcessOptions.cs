@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LoadProfiles.Datasets.Consumption;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Datasets.Processes;

@@ -1,3 +1,4 @@
+using LoadProfiles.Datasets.Catalogue;
 using Microsoft.Win32.SafeHandles;
 
 namespace LoadProfiles.Datasets.Output;
@@ -56,6 +57,16 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Adds <c>datapackage.json</c> and moves everything into place.</summary>
     public void Commit(Provenance provenance)
     {
+        // A merge of shards, or a caller of the library, knows its inputs only by their checksums.
+        foreach (DataSource source in provenance.Sources.Where(source => files.Exists(file => file.Name == source.Name)))
+        {
+            string path = Path.Combine(target, source.Name);
+            if (File.Exists(path) && DataSource.OfFile(path).Sha256 == source.Sha256)
+            {
+                throw ReplacesInput(path);
+            }
+        }
+
         Write(DataPackage.FileName, DataPackage.Describe(provenance, files));
         Publish();
     }
@@ -88,7 +99,7 @@ public sealed class OutputFolder : IDisposable
     {
         if (Inputs.FirstOrDefault(input => Path.GetRelativePath(input, Path.Combine(target, name)) == ".") is string read)
         {
-            throw new InputException(read, null, "The output would replace this input.", "Choose another --out, or move the input.");
+            throw ReplacesInput(read);
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(Fresh(name))!);
@@ -106,6 +117,9 @@ public sealed class OutputFolder : IDisposable
             FileAccess.ReadWrite,
             options: FileOptions.DeleteOnClose
         );
+
+    private static InputException ReplacesInput(string path) =>
+        new(path, null, "The output would replace this input.", "Choose another --out, or move the input.");
 
     private string Fresh(string name) => Path.Combine(partial.Path, "new", name);
 

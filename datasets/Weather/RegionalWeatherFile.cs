@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Regions;
@@ -6,25 +7,8 @@ using LoadProfiles.Datasets.Tables.Files;
 
 namespace LoadProfiles.Datasets.Weather;
 
-/// <summary>The places of a weather file, however they are read.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Source">Its identity.</param>
-/// <param name="Layout">What was understood of it.</param>
-/// <param name="Notes">What was assumed.</param>
-/// <param name="Places">Its series.</param>
-internal sealed record WeatherPlaces(
-    string Path,
-    DataSource Source,
-    FileLayout Layout,
-    IReadOnlyList<string> Notes,
-    IReadOnlyList<WeatherPlace> Places
-);
-
-/// <summary>One series of a file, which gives its weather for a UTC calendar year.</summary>
-internal sealed record WeatherPlace(string Name, Position? Position, Func<int, WeatherSeries> ForYear);
-
 /// <summary>Decides which series of a file each region gets.</summary>
-internal sealed class RegionalWeatherFile : IRegionalWeather
+internal sealed partial class RegionalWeatherFile : IRegionalWeather
 {
     public const string Own = "own";
 
@@ -32,48 +16,30 @@ internal sealed class RegionalWeatherFile : IRegionalWeather
     private const double ReachKm = 100;
 
     private readonly WeatherPlaces file;
+    private readonly ILookup<string, WeatherPlace> byName;
+    private readonly bool isOfCountries;
     private readonly Dictionary<string, (WeatherPlace Place, string Origin)> matches = [];
-    private readonly Dictionary<Country, (WeatherPlace Place, double Weight)[]> countries = [];
+    private readonly Dictionary<Country, Part[]> countries = [];
     private readonly List<string> notes;
 
     public RegionalWeatherFile(WeatherPlaces file, IReadOnlyList<Region> regions)
     {
         (this.file, notes) = (file, [.. file.Notes]);
-        ILookup<string, WeatherPlace> byName = file.Places.ToLookup(place => place.Name, StringComparer.OrdinalIgnoreCase);
-        WeatherPlace[] points = [.. file.Places.Where(place => place.Position is not null && !WeatherFile.NamesCountry(place.Name))];
-        foreach (Region region in regions)
-        {
-            if ((Named(region, byName) ?? Nearest(region, points)) is { } match)
-            {
-                matches[region.Code] = match;
-            }
-        }
+        byName = file.Places.ToLookup(place => place.Name, StringComparer.OrdinalIgnoreCase);
+        isOfCountries =
+            2 * file.Places.Count(place => place.Namesake is not null) > file.Places.Count
+            && !regions.Any(region => byName[region.Code].Any(place => place.Namesake is null));
+        Match(regions);
 
-        Region[] lacking = [.. regions.Where(region => region.Share > 0 && !matches.ContainsKey(region.Code))];
         List<Country> averaged = [];
         bool oneCountry = regions.All(region => region.Country == regions[0].Country);
-        foreach (IGrouping<Country, Region> unmatched in lacking.GroupBy(region => region.Country))
+        foreach (IGrouping<Country, Region> country in regions.Where(region => region.Share > 0).GroupBy(region => region.Country))
         {
-            Country country = unmatched.Key;
-            Region[] matched = [.. regions.Where(region => region.Country == country && region.Share > 0).Except(unmatched)];
-            if (byName[country.Code].FirstOrDefault() is WeatherPlace national)
+            if (country.Any(region => !matches.ContainsKey(region.Code)))
             {
-                countries[country] = [(national, 1)];
-            }
-            else if (file.Places is [WeatherPlace only] && oneCountry && !WeatherFile.NamesCountry(only.Name))
-            {
-                countries[country] = [(only, 1)];
-                notes.Add($"The weather of one place ({only.Name}) stands for all of {country.Name}.");
-            }
-            else if (matched.Length > 0)
-            {
-                double sum = matched.Sum(region => region.Share);
-                countries[country] = [.. matched.Select(region => (matches[region.Code].Place, region.Share / sum))];
-                averaged.Add(country);
-            }
-            else
-            {
-                throw Lacks($"{country} or its regions ({Excerpt.List(unmatched.Select(region => region.Code))})");
+                NoteUnusedCodes(country.Key);
+                countries[country.Key] =
+                    National(country.Key) ?? (oneCountry ? StandIn([.. country]) : null) ?? Mean([.. country], averaged);
             }
         }
 
@@ -95,17 +61,50 @@ internal sealed class RegionalWeatherFile : IRegionalWeather
         matches.TryGetValue(region.Code, out var match) ? match.Place.ForYear(year) : throw Lacks(region.Code);
 
     public WeatherSeries ForYear(Country country, int year) =>
-        WeatherSeries.Mean(
-            country.Code,
-            (countries.GetValueOrDefault(country) ?? throw Lacks(country.Code)).Select(part => (part.Place.ForYear(year), part.Weight))
-        );
+        WeatherSeries.Mean(country.Code, PartsOf(country).Select(part => (part.Place.ForYear(year), part.Weight)));
+
+    /// <summary>Where the sun of a country's series stands, which need not be over its centre.</summary>
+    public Position PositionOf(Country country) => Position.Mean([.. PartsOf(country).Select(part => (part.Position, part.Weight))]);
+
+    /// <summary>The country of a name like <c>DE21</c>.</summary>
+    private static Country? NutsCountry(string name) => NutsCode().IsMatch(name) ? Country.Find(name[..2]) : null;
+
+    private static (WeatherPlace, string)? Nearest(Region region, WeatherPlace[] points)
+    {
+        double Km(WeatherPlace point) => region.Position.KilometresTo(point.Position!.Value);
+        return points.MinBy(Km) is WeatherPlace nearest && Km(nearest) <= ReachKm
+            ? (nearest, Invariant($"point {nearest.Name} at {Km(nearest):F0} km"))
+            : null;
+    }
+
+    [GeneratedRegex("^[A-Z]{2}[0-9A-Z]{0,2}[0-9][A-Z]?$")]
+    private static partial Regex NutsCode();
+
+    private void Match(IReadOnlyList<Region> regions)
+    {
+        // The only series, without a name or a position, can only be meant for the only region.
+        if (regions is [Region alone] && file.Places is [{ Name: Station.Unnamed } only])
+        {
+            matches[alone.Code] = (only, Own);
+            return;
+        }
+
+        HashSet<Country?> exported = [.. regions.Select(region => region.Country)];
+        bool IsCountry(WeatherPlace place) => isOfCountries ? WeatherFile.NamesCountry(place.Name) : exported.Contains(place.Namesake);
+        WeatherPlace[] points = [.. file.Places.Where(place => place.Position is not null && !IsCountry(place))];
+        foreach (Region region in regions)
+        {
+            if ((Named(region) ?? Nearest(region, points)) is { } match)
+            {
+                matches[region.Code] = match;
+            }
+        }
+    }
 
     /// <summary>By its code, or else by that of the NUTS 2 or NUTS 1 region that holds it.</summary>
-    private static (WeatherPlace, string)? Named(Region region, ILookup<string, WeatherPlace> byName)
+    private (WeatherPlace, string)? Named(Region region)
     {
-        // In a file of countries, BE is Belgium, even if the user calls Berlin so.
-        bool isAnother = Country.Find(region.Code) is Country other && other != region.Country && byName.Contains(region.Country.Code);
-        if (!isAnother && byName[region.Code].FirstOrDefault() is WeatherPlace own)
+        if (byName[region.Code].FirstOrDefault(place => !IsAnotherCountry(place, region)) is WeatherPlace own)
         {
             return (own, Own);
         }
@@ -116,13 +115,67 @@ internal sealed class RegionalWeatherFile : IRegionalWeather
             : null;
     }
 
-    private static (WeatherPlace, string)? Nearest(Region region, WeatherPlace[] points)
-    {
-        double Km(WeatherPlace point) => region.Position.KilometresTo(point.Position!.Value);
-        return points.MinBy(Km) is WeatherPlace nearest && Km(nearest) <= ReachKm
-            ? (nearest, Invariant($"point {nearest.Name} at {Km(nearest):F0} km"))
+    /// <summary>In a file of countries, BE is Belgium, even if the user calls Berlin so.</summary>
+    private bool IsAnotherCountry(WeatherPlace place, Region region) =>
+        place.Namesake is Country other
+        && other != region.Country
+        && (
+            place.Position is Position position
+                ? region.Position.KilometresTo(position) > ReachKm
+                : isOfCountries && National(region.Country) is not null
+        );
+
+    private Part[]? National(Country country) =>
+        file.Places.FirstOrDefault(place => place.Namesake == country) is WeatherPlace national
+            ? [new(national, national.Position ?? Region.Of(country).Position, 1)]
             : null;
+
+    /// <summary>A file of one place serves one country's regions. Without a position, it is taken to lie among them.</summary>
+    private Part[]? StandIn(Region[] regions)
+    {
+        Country country = regions[0].Country;
+        if (file.Places is not [WeatherPlace only] || WeatherFile.NamesCountry(only.Name) || (NutsCountry(only.Name) ?? country) != country)
+        {
+            return null;
+        }
+
+        Region[] around = Array.FindAll(regions, region => matches.ContainsKey(region.Code)) is [_, ..] matched ? matched : regions;
+        around = Array.FindAll(around, region => !region.IsOverseas) is [_, ..] mainland ? mainland : around;
+        notes.Add(WeatherFile.StandInNote(only.Name, only.Position, country));
+        return [new(only, only.Position ?? Position.Mean([.. around.Select(region => (region.Position, region.Share))]), 1)];
     }
+
+    private Part[] Mean(Region[] regions, List<Country> averaged)
+    {
+        Region[] matched = Array.FindAll(regions, region => matches.ContainsKey(region.Code));
+        if (matched.Length == 0)
+        {
+            throw Lacks($"{regions[0].Country} or its regions ({Excerpt.List(regions.Select(region => region.Code))})");
+        }
+
+        averaged.Add(regions[0].Country);
+        double sum = matched.Sum(region => region.Share);
+        return Array.ConvertAll(matched, region =>
+            new Part(matches[region.Code].Place, matches[region.Code].Place.Position ?? region.Position, region.Share / sum)
+        );
+    }
+
+    private void NoteUnusedCodes(Country country)
+    {
+        string[] unused =
+        [
+            .. file
+                .Places.Where(place => NutsCountry(place.Name) == country)
+                .Except(matches.Values.Select(match => match.Place))
+                .Select(place => place.Name),
+        ];
+        if (unused.Length > 0 && file.Places.Count > 1)
+        {
+            notes.Add($"These series fit no region of the export, whose NUTS codes are those of 2021: {Excerpt.List(unused)}.");
+        }
+    }
+
+    private Part[] PartsOf(Country country) => countries.GetValueOrDefault(country) ?? throw Lacks(country.Code);
 
     private InputException Lacks(string what) =>
         new(
@@ -131,4 +184,7 @@ internal sealed class RegionalWeatherFile : IRegionalWeather
             $"There is no weather for {what}, only for {Excerpt.List(file.Places.Select(place => place.Name), 29)}.",
             Invariant($"Add it by its code or as a point within {ReachKm} km, or leave the country out of --countries.")
         );
+
+    /// <summary>A series that makes up a country's weather, or some of it.</summary>
+    private sealed record Part(WeatherPlace Place, Position Position, double Weight);
 }

@@ -97,11 +97,8 @@ public sealed class WeatherFile : IWeatherSource
         }
 
         var assigned = new WeatherSeries(country.Code, place.Hours, place.TemperatureC, place.GhiWm2, place.WindMs);
-        bool far = position?.KilometresTo(new Position(country.LatitudeDeg, country.LongitudeDeg)) > 1000;
         var notes = new ReadingNotes(path);
-        notes.Add(
-            $"The weather of one place ({place.Region}) stands for all of {country.Name}{(far ? ", although it lies over 1,000 km from the country's centre" : "")}."
-        );
+        notes.Add(StandInNote(place.Region, position, country));
         if (position is null && SolarClock.Doubt(assigned, country.LongitudeDeg) is string doubt)
         {
             notes.Add(doubt);
@@ -162,13 +159,17 @@ public sealed class WeatherFile : IWeatherSource
     internal static bool NamesCountry(string region) =>
         Country.Find(region) is not null || region is [>= 'A' and <= 'Z', >= 'A' and <= 'Z'];
 
+    internal static string StandInNote(string place, Position? position, Country country) =>
+        $"The weather of one place ({place}) stands for all of {country.Name}"
+        + (position?.KilometresTo(Region.Of(country).Position) > 1000 ? ", although it lies over 1,000 km from the country's centre." : ".");
+
     private static (WeatherFile File, WeatherPlace[] Places) Read(string path, InputFile file, IReadOnlyList<Region> regions)
     {
         Task<DataSource> source = Task.Run(() => DataSource.OfFile(path));
         WeatherReadings readings = WeatherFormats.Read(file, regions);
         var assembly = new WeatherAssembly(readings);
         List<WeatherSeries> series = assembly.Build();
-        AddNotes(file.Notes, readings, series, assembly.IsTypicalYear);
+        AddNotes(file.Notes, readings, series, assembly.IsTypicalYear, regions);
         FileLayout layout =
             series is [WeatherSeries only] && SolarClock.Noon(only) is double noon
                 ? assembly.Layout with
@@ -222,8 +223,19 @@ public sealed class WeatherFile : IWeatherSource
         }
     }
 
-    private static void AddNotes(ReadingNotes notes, WeatherReadings readings, List<WeatherSeries> series, bool isTypicalYear)
+    private static void AddNotes(
+        ReadingNotes notes,
+        WeatherReadings readings,
+        List<WeatherSeries> series,
+        bool isTypicalYear,
+        IReadOnlyList<Region> regions
+    )
     {
+        ILookup<string, Region> byCode = regions.ToLookup(region => region.Code, StringComparer.OrdinalIgnoreCase);
+        double? LongitudeOf(Station station) =>
+            station.Position?.LongitudeDeg
+            ?? (station.Name is null && regions is [Region alone] ? alone : byCode[station.Region].FirstOrDefault())?.LongitudeDeg
+            ?? Country.Find(station.Region)?.LongitudeDeg;
         if (isTypicalYear)
         {
             notes.Add(TypicalYear.Rule);
@@ -244,7 +256,7 @@ public sealed class WeatherFile : IWeatherSource
             }
 
             if (
-                (readings.Stations[index].Position?.LongitudeDeg ?? Country.Find(series[index].Region)?.LongitudeDeg) is double longitude
+                LongitudeOf(readings.Stations[index]) is double longitude
                 && SolarClock.Doubt(series[index], longitude) is string doubt
                 && doubts++ < MostNotesOnClocks
             )

@@ -11,6 +11,16 @@ internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg
     public static readonly string[] LatitudeNames = ["latitude", "latitude_deg", "lat"],
         LongitudeNames = ["longitude", "longitude_deg", "lon", "lng", "long"];
 
+    /// <summary>The weighted mean, on a flat map.</summary>
+    public static Position Mean(IReadOnlyList<(Position Position, double Weight)> points)
+    {
+        double sum = points.Sum(point => point.Weight);
+        return new Position(
+            points.Sum(point => point.Weight * point.Position.LatitudeDeg) / sum,
+            points.Sum(point => point.Weight * point.Position.LongitudeDeg) / sum
+        );
+    }
+
     /// <summary>On a flat map, which is near enough within a continent.</summary>
     public double KilometresTo(Position other) =>
         111
@@ -26,7 +36,9 @@ internal readonly record struct Position(double LatitudeDeg, double LongitudeDeg
 /// <summary>One place's weather as a file has it, in the file's units.</summary>
 internal sealed record Station(string? Name, Position? Position = null)
 {
-    public string Region => Name ?? Position?.ToString() ?? "site";
+    public const string Unnamed = "site";
+
+    public string Region => Name ?? Position?.ToString() ?? Unnamed;
 
     public Readings Temperature { get; } = new();
 

@@ -114,7 +114,11 @@ internal sealed class ExportModelling(CountryExport export, CountryModel model, 
     private SunPath SunIn(int year) => suns.GetOrAdd(year, _ => new Lazy<SunPath>(() => new SunPath(HourRange.OfYear(year)))).Value;
 
     private MovableWeather National(Country country, int year) =>
-        new(Whole(weather.ForYear(country, year), year), Region.Of(country).Position, SunIn(year));
+        new(
+            Whole(weather.ForYear(country, year), year),
+            (weather as RegionalWeatherFile)?.PositionOf(country) ?? Region.Of(country).Position,
+            SunIn(year)
+        );
 
     private RegionModel ModelOf(Country country, DateTimeZone zone, int year) =>
         new(

@@ -12,12 +12,10 @@ public sealed class ExportShards
 {
     private const string RecordFile = "shard.json";
 
-    private readonly IReadOnlyList<string> folders;
+    private ExportShards(IReadOnlyList<string> folders) => Folders = folders;
 
-    private ExportShards(IReadOnlyList<string> folders) => this.folders = folders;
-
-    /// <summary>The number of shards.</summary>
-    public int Count => folders.Count;
+    /// <summary>Each shard's folder, in order.</summary>
+    public IReadOnlyList<string> Folders { get; }
 
     /// <summary>Finds the shards in the folder that they were given, and checks every file.</summary>
     /// <exception cref="InputException">One is missing or damaged, or they belong to different jobs.</exception>
@@ -35,7 +33,7 @@ public sealed class ExportShards
     /// <param name="progress">Told of each region written.</param>
     public Provenance Merge(OutputFolder folder, Action<ExportedCountry>? observe = null, IProgress<ProgressStep>? progress = null)
     {
-        ExportPlan plan = Read(folders[0]).Plan;
+        ExportPlan plan = Read(Folders[0]).Plan;
         return new ExportWriting(plan, folder, "Merging", progress).Write(Pieces(plan), observe);
     }
 
@@ -75,7 +73,7 @@ public sealed class ExportShards
             .Countries.SelectMany(country => country.Regions.Select(region => (region.Code, country)))
             .ToDictionary();
         Dictionary<int, LocalCalendar> calendars = [];
-        foreach (string shard in folders)
+        foreach (string shard in Folders)
         {
             IEnumerable<double[][]> loads = ParquetProfileWriter.ReadBack(shard);
             foreach ((PieceRecord piece, double[][] loadsMw) in Read(shard).Pieces.Zip(loads))

@@ -1,6 +1,7 @@
 using System.Text;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Regions;
+using LoadProfiles.Datasets.Time;
 using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Tests.Support;
 using PureHDF;
@@ -43,6 +44,76 @@ public sealed class RegionalWeatherTests : RegionTest
     {
         Region berlin = new("BE", Germany, 52.5, 13.4, 1);
         Assert.Null(WeatherFile.ReadForRegions(Table("w.csv", "country, c", "('BE', 1), ('DE', 2)"), [berlin]).OriginOf(berlin));
+    }
+
+    [Theory]
+    [InlineData("w.csv")]
+    [InlineData("w.parquet")]
+    public void Cantons_keep_their_series_although_two_are_called_like_countries(string file)
+    {
+        Country swiss = Country.Parse("CH");
+        Region[] cantons = [new("ZH", swiss, 47.4, 8.5, 0.4), new("GR", swiss, 46.7, 9.6, 0.2), new("BE", swiss, 46.9, 7.4, 0.4)];
+        IRegionalWeather weather = WeatherFile.ReadForRegions(Table(file, "region, c", "('ZH', 1), ('GR', 2), ('BE', 3), ('CH', 4)"), cantons);
+
+        Assert.Equal([1, 2, 3], cantons.Select(canton => First(weather.ForYear(canton, 2019))));
+        Assert.DoesNotContain(weather.Notes, note => note.Contains("EL", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Stations_with_names_of_two_capitals_are_points()
+    {
+        string stations = Table("w.csv", "region, lat, lon, c", "('ST', 48.8, 9.2, 1), ('HH', 53.6, 10, 2), ('BE', 52.5, 13.4, 3)");
+        Assert.Equal(
+            ["point ST at 0 km", "point ST at 18 km", "point HH at 0 km"],
+            Regions.Select(WeatherFile.ReadForRegions(stations, Regions).OriginOf)
+        );
+    }
+
+    [Theory]
+    [InlineData("region")]
+    [InlineData("nuts_id")]
+    public void A_column_of_regions_wins_over_one_of_countries_and_codes_that_fit_nothing_are_named(string column)
+    {
+        string file = Table("w.csv", $"country, {column}, c", "('DE', 'DE111', 1), ('DE', 'DE915', 2), ('FR', 'FR101', 3)");
+        IRegionalWeather weather = WeatherFile.ReadForRegions(file, Regions);
+
+        Assert.Equal(["own", null, null], Regions.Select(weather.OriginOf));
+        Assert.Contains(weather.Notes, note => note.EndsWith("those of 2021: DE915.", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_region_of_another_country_stands_for_nothing() =>
+        Export("out", "--places", Places, "--countries", "DE", "--weather", Table("w.csv", "region, c", "('PT170', 1)"))
+            .Refused("no weather for DE or its regions", "only for PT170");
+
+    [Fact]
+    public void A_far_station_is_named_as_such()
+    {
+        IRegionalWeather weather = WeatherFile.ReadForRegions(Table("w.csv", "lat, lon, c", "(38.7, -9.1, 1)"), Regions);
+        Assert.Contains(weather.Notes, note => note.Contains("over 1,000 km", StringComparison.Ordinal));
+    }
+
+    // Each is a station in the Canaries, whose sun is already theirs. Taken for Madrid's and moved, its dusk would come 50 minutes late.
+    [Theory]
+    [InlineData("region", "airport")]
+    [InlineData("region", "West")]
+    [InlineData("lat,lon", "29.5,-16.3")]
+    public void A_stations_daylight_is_moved_from_where_it_stands(string columns, string station)
+    {
+        var year = HourRange.OfYear(2019);
+        double[] clear = Sun.ClearSkyIrradiance(year, columns == "region" ? 28.5 : 29.5, -16.3),
+            local = Sun.ClearSkyIrradiance(year, 28.5, -16.3);
+        IEnumerable<string> Rows(string key, double[] sky) =>
+            sky.Select((wm2, hour) => Invariant($"{key},{HourRange.Stamp(year[hour])},{15 + (hour % 7)},{0.6 * wm2:F4}"));
+        const string Header = "time_utc,temperature_c,ghi_w_m2";
+        string places = Work.Write("isle.csv", PlacesHeader, "West,ES,28.5,-16.3,1", "East,ES,28.5,-16.3,1"),
+            both = Work.Write("both.csv", [$"region,{Header}", .. Rows("West", local), .. Rows("East", local)]),
+            one = Work.Write("one.csv", [$"{columns},{Header}", .. Rows(station, clear)]);
+        Export("own", "--places", places, "--weather", both).Succeeded();
+        Export("moved", "--places", places, "--weather", one).Succeeded();
+
+        Assert.Equal(["country"], Texts("select weather from '~/moved/regions.csv' where region = 'East'"));
+        Close(Series("own", "East", "lighting_mw"), Series("moved", "East", "lighting_mw"), 1e-4);
     }
 
     [Fact]

@@ -72,6 +72,20 @@ public sealed class ShardTests : RegionTest
     }
 
     [Fact]
+    public void A_merge_replaces_neither_an_input_nor_a_shard()
+    {
+        Directory.CreateDirectory(Work["own"]);
+        File.Copy(Places, Work["own/regions.csv"]);
+        ToolRun part = Export("own", "--places", Work["own/regions.csv"], "--shard", "1/1").Succeeded();
+        Assert.Contains("on their own clock: Santa Cruz", part.Errors, StringComparison.Ordinal);
+
+        Work.Run("merge", Work["own"]).Refused("regions.csv", "would replace this input");
+        Work.Run("merge", Work["own"], "--out", Work["own/shard-1-of-1"]).Refused("would replace files");
+        Work.Run("merge", Work["own"], "--out", Work["merged"]).Succeeded();
+        Assert.Equal(File.ReadAllBytes(Places), File.ReadAllBytes(Work["own/regions.csv"]));
+    }
+
+    [Fact]
     public void Bad_usage_is_refused()
     {
         Merge().Refused("no shards here");

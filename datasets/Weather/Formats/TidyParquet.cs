@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using System.Text;
 using LoadProfiles.Datasets.Catalogue;
-using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Files;
@@ -95,7 +94,7 @@ internal sealed class TidyParquet
                     .. table
                         .runs.Keys.Select(key => key.Region)
                         .Distinct()
-                        .Select(name => new WeatherPlace(Country.Find(name)?.Code ?? name, null, year => table.ForYear(name, year))),
+                        .Select(name => new WeatherPlace(name, null, year => table.ForYear(name, year))),
                 ]
             )
             : null;

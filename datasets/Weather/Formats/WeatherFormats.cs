@@ -18,7 +18,7 @@ internal static class WeatherFormats
         }
 
         using var table = Table.Open(file, Epw.Header, TimeNames.Header(file.Options.TimeColumn), TimeNames.NoHeader);
-        return Epw.Matches(table) ? Epw.Read(file, table) : WeatherTable.Read(file, table, forRegions: regions.Count > 0);
+        return Epw.Matches(table) ? Epw.Read(file, table) : WeatherTable.Read(file, table, regions);
     }
 
     /// <summary>The reader of a format that is no table.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LoadProfiles.Datasets.Geography;
+using LoadProfiles.Datasets.Regions;
 using LoadProfiles.Datasets.Series;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Cells;
@@ -22,15 +23,20 @@ internal sealed class WeatherTable
     private readonly (int Latitude, int Longitude)? coordinates;
     private readonly int? countryOfPoints;
     private readonly List<string> countries = [];
+    private readonly HashSet<string> regionCodes;
 
-    private WeatherTable(InputFile file, Table table, bool forRegions)
+    private WeatherTable(InputFile file, Table table, IReadOnlyList<Region> regions)
     {
         (this.file, this.table) = (file, table);
+        regionCodes = new(regions.Select(place => place.Code), StringComparer.OrdinalIgnoreCase);
+        bool forRegions = regions.Count > 0;
         publisher = WeatherPublisher.Of(table);
         var layout = TimeLayout.Find(table, file.Options.TimeColumn);
         region = file.Options.RegionColumn is string name
             ? table.Column(name)
-            : table.FindColumn("country", "region") ?? TimeNames.Find(table.Columns, WeatherColumns.RegionNames);
+            : (forRegions ? table.FindColumn("region", "nuts_id", "nuts_code", "nuts") : null)
+                ?? table.FindColumn("country", "region")
+                ?? TimeNames.Find(table.Columns, WeatherColumns.RegionNames);
         if (layout.DateOnly)
         {
             throw table.HeaderError(
@@ -51,14 +57,15 @@ internal sealed class WeatherTable
             coordinates = (latitude, longitude);
             if (file.Options.RegionColumn is null && region == table.FindColumn("country"))
             {
-                (countryOfPoints, region) = (region, table.FindColumn("region"));
+                (countryOfPoints, region) = (region, null);
             }
         }
 
         times = new RowTimes(file, table, layout, publisher?.Zone, publisher?.Stamps);
     }
 
-    public static WeatherReadings Read(InputFile file, Table table, bool forRegions) => new WeatherTable(file, table, forRegions).Read();
+    public static WeatherReadings Read(InputFile file, Table table, IReadOnlyList<Region> regions) =>
+        new WeatherTable(file, table, regions).Read();
 
     private static WeatherUnit? Given(string? text, Func<string, WeatherUnit?> parse, string remedy) =>
         text is null ? null : parse(text) ?? throw new InputException($"'{text}' is not a known unit.", remedy);
@@ -152,7 +159,11 @@ internal sealed class WeatherTable
 
     private Station StationFor(string? name, WeatherColumns columns, Position? position = null)
     {
-        name = string.IsNullOrEmpty(name) ? null : Country.Find(string.Join(' ', Words.Of(name)))?.Code ?? name;
+        // GR is Greece, unless the user has a region of that name.
+        name =
+            string.IsNullOrEmpty(name) ? null
+            : regionCodes.Contains(name) ? name
+            : Country.Find(string.Join(' ', Words.Of(name)))?.Code ?? name;
         if (stations.Count >= Limits.Series)
         {
             throw Limits.Exceeded(file.Name, table.Line, $"There are more than {Limits.Series:N0} places");
