@@ -87,7 +87,7 @@ internal static partial class TariffFile
                     rest is null && band.Text.Equals(Rest, StringComparison.OrdinalIgnoreCase)
                         ? index
                         : throw band.Error(
-                            $"'{band.Name}' has no hours by day type.",
+                            $"'{band.Name}' is '{Excerpt.Of(band.Text)}', and has no hours by day type.",
                             $"List them like 'weekday: 8-19'. One band may be '{Rest}'."
                         );
                 continue;
@@ -138,6 +138,11 @@ internal static partial class TariffFile
         (List<Country> countries, List<AnnualDate> everyYear, List<LocalDate> once) = ([], [], []);
         foreach (Setting item in holidays.Items.Where(item => !item.Text.Equals("none", StringComparison.OrdinalIgnoreCase)))
         {
+            if (item.Text is "no" or "No")
+            {
+                throw item.Error($"'{item.Text}' may mean no holidays, or those of Norway.", "Write none or NO.");
+            }
+
             if (Country.Find(item.Text) is Country country)
             {
                 countries.Add(country);

@@ -1,6 +1,5 @@
 using System.Globalization;
 using LoadProfiles.Datasets.Tables.Files;
-using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
 namespace LoadProfiles.Datasets.Settings;
@@ -12,8 +11,11 @@ internal sealed class Setting
     private readonly YamlNode node;
     private readonly long line;
 
-    private Setting(string file, string name, YamlNode node, long line) =>
-        (this.file, Name, this.node, this.line) = (file, name, node, line);
+    /// <summary>What follows it in the same list or map.</summary>
+    private readonly YamlNode? next;
+
+    private Setting(string file, string name, YamlNode node, long line, YamlNode? next = null) =>
+        (this.file, Name, this.node, this.line, this.next) = (file, name, node, line, next);
 
     /// <summary>The key that it stands under.</summary>
     public string Name { get; }
@@ -21,26 +23,31 @@ internal sealed class Setting
     public bool HasEntries => node is YamlMappingNode;
 
     public string Text =>
-        node is YamlScalarNode { Value: string text } && text.Trim().Length > 0
-            ? Excerpt.Printable(text.Trim())
+        node is YamlScalarNode { Value: string text } && WithoutCurlyQuotes(text.Trim()) is [_, ..] bare
+            ? Excerpt.Printable(bare)
             : throw Error($"'{Name}' needs a single value.", $"Write it like '{Name}: value'.");
 
     /// <summary>The values of a list. A single value counts as a list of one.</summary>
     public IReadOnlyList<Setting> Items =>
         node is not YamlSequenceNode list ? [this]
-        : list.Children.Count > 0 ? [.. list.Select(item => new Setting(file, Name, item, item.Start.Line))]
+        : list.Children.Count > 0
+            ? [.. list.Select((item, index) => new Setting(file, Name, item, item.Start.Line, list.Children.ElementAtOrDefault(index + 1)))]
         : throw Error($"The list under '{Name}' is empty.", "Fill it, or leave it out.");
 
     public IReadOnlyList<Setting> Entries =>
         node is YamlMappingNode map
             ?
             [
-                .. map.Select(entry => new Setting(
-                    file,
-                    new Setting(file, Name, entry.Key, entry.Key.Start.Line).Text,
-                    entry.Value,
-                    entry.Key.Start.Line
-                )),
+                .. map.Select(
+                    (entry, index) =>
+                        new Setting(
+                            file,
+                            new Setting(file, Name, entry.Key, entry.Key.Start.Line).Text,
+                            entry.Value,
+                            entry.Key.Start.Line,
+                            index + 1 < map.Children.Count ? map.Children[index + 1].Key : null
+                        )
+                ),
             ]
             : throw Error($"'{Name}' needs entries of the form 'name: value'.", "Put each on a line of its own, indented alike.");
 
@@ -48,31 +55,8 @@ internal sealed class Setting
 
     public static Setting Read(InputFile file)
     {
-        if (file.Kind is not (FileKind.Text or FileKind.Json))
-        {
-            throw file.Error("This is not a YAML file.", "Save it as plain text.");
-        }
-
-        using TextReader text = file.OpenSmallText();
-        var yaml = new YamlStream();
-        var parser = new Parser(text);
-        try
-        {
-            yaml.Load(parser);
-        }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
-        {
-            throw new InputException(
-                file.Name,
-                (error as YamlException)?.Start.Line ?? parser.Current?.End.Line,
-                $"This is not valid YAML: {Excerpt.Of(error.Message.TrimEnd('.'), 160)}.",
-                "Indent with spaces, close every bracket, and give each name once."
-            );
-        }
-
-        return yaml.Documents is [YamlDocument only]
-            ? new Setting(file.Name, "the file", only.RootNode, only.RootNode.Start.Line)
-            : throw file.Error("The file must hold one set of settings.", "Write entries of the form 'name: value'.");
+        YamlNode root = YamlFile.Parse(file);
+        return new Setting(file.Name, "the file", root, root.Start.Line);
     }
 
     /// <summary>Refuses any other entry, since a misspelt one would silently do nothing.</summary>
@@ -90,9 +74,13 @@ internal sealed class Setting
     public Setting Get(string name) => Find(name) ?? throw Error($"'{name}' is missing.", "Add it.");
 
     public double Number() =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw Error($"'{Text}' under '{Name}' is not a number.", "Write it like 0.5.");
+        DigitsAfterComma() is string decimals
+            ? throw Error(
+                $"'{Text},{decimals}' under '{Name}' may be one number or two.",
+                $"Write {Text}.{decimals} for one, or put a space after the comma."
+            )
+        : double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+        : throw Error($"'{Text}' under '{Name}' is not a number.", "Write it like 0.5.");
 
     public int Integer() =>
         int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int value)
@@ -112,5 +100,25 @@ internal sealed class Setting
         }
     }
 
+    /// <inheritdoc cref="At{T}"/>
+    public void At(Action use) =>
+        At(() =>
+        {
+            use();
+            return true;
+        });
+
     public InputException Error(string cause, string remedy) => new(file, line, cause, remedy);
+
+    private static string WithoutCurlyQuotes(string text) =>
+        text is ['“' or '”' or '„' or '‘' or '’' or '‚' or '«', .. string inner, '”' or '“' or '’' or '‘' or '»'] ? inner.Trim() : text;
+
+    /// <summary>Within brackets, YAML splits a number at its decimal comma.</summary>
+    private string? DigitsAfterComma() =>
+        next is YamlScalarNode { Value: [_, ..] digits }
+        && next.Start.Line == node.End.Line
+        && next.Start.Index == node.End.Index + 1
+        && (Text + digits).All(char.IsAsciiDigit)
+            ? digits
+            : null;
 }

@@ -60,6 +60,19 @@ public class TariffTests
     }
 
     [Theory]
+    [InlineData("```yaml|name: Night|zone: Europe/Oslo|holidays: NO|bands:|  a: {all: 0-7}|  b: rest|```")]
+    [InlineData("name: “Night”|zone: ‘Europe/Oslo’|holidays: NO|bands:|  a: {all: „0-7“}|  b: rest")]
+    [InlineData("name:\u00A0Night|zone: Europe/Oslo|holidays: NO|bands:|\u00A0\u00A0a: {all: 0-7}|\u00A0\u00A0b: rest")]
+    public void A_file_may_be_pasted_from_a_page_or_a_word_processor(string lines)
+    {
+        using var work = new Workspace();
+        var tariff = Tariff.Load(work.Write("t.yaml", lines.Split('|')));
+
+        Assert.Equal("Night (Europe/Oslo)", tariff.ToString());
+        Assert.Equal("000000011111111111111111", string.Concat(tariff.BandOfSlot[..24]));
+    }
+
+    [Theory]
     [InlineData("zone: Rome|holidays: IT|bands: {a: {all: 0-7}, b: rest}", "line 1", "not a time zone")]
     [InlineData("zone: UTC|holidays: Easter|bands: {a: {all: 0-7}, b: rest}", "line 2", "no holiday")]
     [InlineData("zone: UTC|bands: {a: {all: 0-7}, b: rest}", "line 1", "'holidays' is missing")]
@@ -70,6 +83,9 @@ public class TariffTests
     [InlineData("zone: UTC|holidays: none|bands:|  a: {monday: 0-7}|  b: rest", "line 4", "'monday' is not known")]
     [InlineData("zone: UTC|holidays: none|bands:|  a: {all: 0-24}|  b: rest", "line 5", "No hour is left")]
     [InlineData("zone: UTC|holidays: none|bands:|  a: rest|  b: rest", "line 5", "One band may be")]
+    [InlineData("zone: UTC|holidays: no|bands: {a: {all: 0-7}, b: rest}", "line 2", "Write none or NO")]
+    [InlineData("zone: UTC|holidays: none|bands:|\ta: {all: 0-7}|\tb: rest", "line 4", "indented with a tab")]
+    [InlineData("zone: UTC|holidays:none|bands: {a: {all: 0-7}, b: rest}", "line 2", "no space after 'holidays:'")]
     [InlineData("zone: UTC|zone: UTC|bands: {}", "line 2", "not valid YAML")]
     [InlineData("zone: UTC|holidays: [IT|bands: {}", "line", "not valid YAML")]
     public void A_mistake_is_reported_with_its_line(string lines, string line, string cause)
