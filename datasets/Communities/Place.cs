@@ -19,6 +19,12 @@ public enum Hemisphere
 /// <param name="Hemisphere">Which months are summer.</param>
 public sealed record Place(DateTimeZone Zone, Hemisphere Hemisphere)
 {
+    /// <summary>The zone's city, or for a bare offset the middle latitude on its meridian.</summary>
+    internal (double LatitudeDeg, double LongitudeDeg) Location =>
+        CityOf(Zone) is TzdbZoneLocation city
+            ? (city.Latitude, city.Longitude)
+            : (Hemisphere == Hemisphere.North ? 45 : -45, 15 * Zone.MinOffset.ToTimeSpan().TotalHours);
+
     /// <summary>
     /// A place from a zone such as <c>Australia/Melbourne</c> or <c>+10:00</c>. A zone named after a city implies the
     /// hemisphere.
@@ -44,17 +50,18 @@ public sealed record Place(DateTimeZone Zone, Hemisphere Hemisphere)
     internal static Season SeasonOf(int month, Hemisphere hemisphere) =>
         LocalHour.SeasonOf(hemisphere == Hemisphere.North ? month : month + 6);
 
-    internal static Hemisphere? HemisphereOf(DateTimeZone zone)
-    {
-        TzdbDateTimeZoneSource source = TzdbDateTimeZoneSource.Default;
-        TzdbZoneLocation? Located(string? id) => source.ZoneLocations!.FirstOrDefault(location => location.ZoneId == id);
-        return (
-            Located(zone.Id) ?? Located(source.CanonicalIdMap.TryGetValue(zone.Id, out string? canonical) ? canonical : null)
-        )?.Latitude switch
+    internal static Hemisphere? HemisphereOf(DateTimeZone zone) =>
+        CityOf(zone)?.Latitude switch
         {
             null => null,
             < 0 => Hemisphere.South,
             _ => Hemisphere.North,
         };
+
+    private static TzdbZoneLocation? CityOf(DateTimeZone zone)
+    {
+        TzdbDateTimeZoneSource source = TzdbDateTimeZoneSource.Default;
+        TzdbZoneLocation? Located(string? id) => source.ZoneLocations!.FirstOrDefault(location => location.ZoneId == id);
+        return Located(zone.Id) ?? Located(source.CanonicalIdMap.TryGetValue(zone.Id, out string? canonical) ? canonical : null);
     }
 }

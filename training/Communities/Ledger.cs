@@ -9,7 +9,7 @@ internal sealed record Ledger(string Series, bool IsChannel, IReadOnlyList<Entry
     /// <summary>A channel's faulty hours are dropped, and its completed ones stand with what was read of them.</summary>
     public static Ledger OfChannel(Track channel)
     {
-        var read = new Track(channel.Name, [.. channel.Kwh]);
+        var read = new Track(channel.Name, [.. channel.Kwh]) { BlankAtNight = channel.BlankAtNight };
         channel.Faults.CopyTo(read.Faults, 0);
         foreach ((int hour, float share) in channel.Completed)
         {
@@ -30,17 +30,20 @@ internal sealed record Ledger(string Series, bool IsChannel, IReadOnlyList<Entry
 
     public static Ledger Of(Track read, bool isChannel, Func<int, Treatment> treatment, Func<int, double> used)
     {
+        (Fault Fault, Treatment Treatment) Fate(int hour) =>
+            treatment(hour) == Treatment.Kept && read.BlankAtNight?[hour] == true
+                ? (Fault.NoReading, Treatment.FilledWithZeroAtNight)
+                : (read.Faults[hour], treatment(hour));
         List<Entry> entries = [];
         (int start, double readKwh, double usedKwh) = (0, 0, 0);
         for (int hour = 0; hour < read.Count; hour++)
         {
             readKwh += float.IsNaN(read.Kwh[hour]) ? 0 : read.Kwh[hour];
             usedKwh += used(hour) is double kwh and not double.NaN ? kwh : 0;
-            if (hour + 1 == read.Count || read.Faults[hour + 1] != read.Faults[hour] || treatment(hour + 1) != treatment(hour))
+            (Fault Fault, Treatment Treatment) fate = Fate(hour);
+            if (hour + 1 == read.Count || Fate(hour + 1) != fate)
             {
-                entries.Add(
-                    new Entry(new Run(start, hour + 1 - start), read.Faults[hour], treatment(hour), (float)readKwh, (float)usedKwh)
-                );
+                entries.Add(new Entry(new Run(start, hour + 1 - start), fate.Fault, fate.Treatment, (float)readKwh, (float)usedKwh));
                 (start, readKwh, usedKwh) = (hour + 1, 0, 0);
             }
         }

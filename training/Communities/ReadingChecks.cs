@@ -103,6 +103,7 @@ internal static class ReadingChecks
             {
                 Run.Where(kwh.Length, hour => hour >= lag && Math.Abs(kwh[hour] - kwh[hour - lag]) < RoundingKwh, LeastHours)
                     .FindAll(run => run.Hours.Select(hour => Math.Round(kwh[hour] / LevelKwh)).Distinct().Count() >= leastLevels)
+                    .ConvertAll(run => WithoutBlankEnds(circuit, run))
                     .ForEach(run => Array.Fill(copied, true, run.Start, run.Count));
             }
 
@@ -122,4 +123,10 @@ internal static class ReadingChecks
             }
         }
     }
+
+    /// <summary>The zeros that we put in at night equal earlier ones, but are no copies.</summary>
+    private static Run WithoutBlankEnds(Circuit circuit, Run run) =>
+        run.Hours.Where(hour => circuit.BlankAtNight?[hour] != true).ToArray() is [int first, .., int last]
+            ? new Run(first, last - first + 1)
+            : run;
 }

@@ -72,7 +72,16 @@ internal sealed class SiteCircuits
         return sum;
     }
 
-    public Track Sum(string name, ChannelRole role) => Sum(name, circuit => circuit.Role == role ? 1 : 0);
+    public Track Sum(string name, ChannelRole role)
+    {
+        Track sum = Sum(name, circuit => circuit.Role == role ? 1 : 0);
+        foreach (bool[] blank in With(role).Select(circuit => circuit.BlankAtNight).OfType<bool[]>())
+        {
+            sum.BlankAtNight = sum.BlankAtNight is bool[] others ? [.. others.Zip(blank, (first, second) => first || second)] : blank;
+        }
+
+        return sum;
+    }
 
     /// <summary>Import less export.</summary>
     public Track NetGrid() => Sum("", circuit => circuit.Role == ChannelRole.Grid ? 1
@@ -110,14 +119,30 @@ internal sealed class SiteCircuits
         return runs.Count == 1 ? $"{length} {when}" : Invariant($"{length} in {runs.Count} stretches, the longest {when}");
     }
 
-    /// <summary>Sums readings to local hours. An hour that lacks up to a quarter is completed at the power of its rest.</summary>
+    /// <summary>
+    /// Sums readings to local hours. Blank solar readings in the dark are zero, and an hour that still lacks up to a quarter is
+    /// completed at the power of its rest.
+    /// </summary>
     private Circuit Hourly(string name, SiteChannel channel)
     {
         const int Hour = 3600;
         (double[] sums, int[] covered) = (new double[Clock.Count], new int[Clock.Count]);
         (long time, int step) = ((long)(channel.Series.Start - Clock.Range.Start).TotalSeconds, (int)channel.Series.Step.TotalSeconds);
-        foreach (double kwh in channel.Series.EnergyKwh.Span)
+        long origin = Clock.Range.Start.ToUnixTimeSeconds();
+        SolarNights? nights = null;
+        bool[]? blankAtNight = null;
+        bool isSolar = channel.Role == ChannelRole.Solar;
+        ReadOnlySpan<double> readings = channel.Series.EnergyKwh.Span;
+
+        // The nights before a solar channel's first reading and after its last are blank too.
+        int beyond = isSolar ? 24 * Hour / step : 0,
+            first = -(int)Math.Min(beyond, time / step);
+        time += (long)first * step;
+        for (int index = first; index < readings.Length + beyond; index++)
         {
+            double read = index >= 0 && index < readings.Length ? readings[index] : double.NaN;
+            bool isZeroed = isSolar && double.IsNaN(read) && (nights ??= new(channel.Series, Clock.Place)).Cover(origin + time, step);
+            double kwh = isZeroed ? 0 : read;
             long end = time + step;
             while (time < end)
             {
@@ -126,13 +151,20 @@ internal sealed class SiteCircuits
                 {
                     sums[hour] += kwh * seconds / step;
                     covered[hour] += seconds;
+                    if (isZeroed)
+                    {
+                        (blankAtNight ??= new bool[Clock.Count])[hour] = true;
+                    }
                 }
 
                 time += seconds;
             }
         }
 
-        var circuit = new Circuit(name, [.. sums.Zip(covered, (kwh, seconds) => seconds > 0 ? (float)kwh : float.NaN)], channel);
+        var circuit = new Circuit(name, [.. sums.Zip(covered, (kwh, seconds) => seconds > 0 ? (float)kwh : float.NaN)], channel)
+        {
+            BlankAtNight = blankAtNight,
+        };
         foreach (int hour in Enumerable.Range(0, Clock.Count).Where(hour => covered[hour] is > 0 and < Hour))
         {
             float share = covered[hour] / (float)Hour;

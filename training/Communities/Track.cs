@@ -32,6 +32,7 @@ internal enum Treatment : byte
     FilledFromAdjacentHours,
     FilledFromAdjacentDays,
     FilledFromLastLikeDay,
+    FilledWithZeroAtNight,
 }
 
 /// <summary>A run of hours.</summary>
@@ -76,6 +77,9 @@ internal class Track(string name, float[] kwh)
 
     /// <summary>The hours that count as sound though a part of them was filled in, with the share of that part.</summary>
     public Dictionary<int, float> Completed { get; } = [];
+
+    /// <summary>For solar, the hours that count as sound though some or all of their readings were blanks in the dark.</summary>
+    public bool[]? BlankAtNight { get; set; }
 
     public int Count => Kwh.Length;
 
