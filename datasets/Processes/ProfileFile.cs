@@ -71,21 +71,20 @@ internal sealed class ProfileFile
 
         (Timeline time, double[][] read) = steps.Assemble(rows);
         double toKw = units[0] is MeterUnit known ? known.Scale(known.IsPower ? 1 : 1 / time.Step.TotalHours) : 1;
-        time = time.HasDates && options.Zone is null && picker.country is not null ? time with { Zone = picker.country.Zone } : time;
+        var source = DataSource.OfFile(path);
+        (DateTimeZone zone, string why) =
+            !time.HasDates || options.Zone is not null ? (time.Zone, ", as given.")
+            : OutputZone.Find(path, source, picker.chosen?.Split('\n') ?? []) is DateTimeZone own
+                ? (own, ", the clock that this output was made for.")
+            : picker.country is Country land ? (land.Zone, $", the clock of {land.Name}.")
+            : (time.Zone, ". For local days, give --zone.");
         string columns = Excerpt.List(values.Select(column => table.Columns[column]));
-        return new DemandProfile(time, Array.ConvertAll(read[0], value => value * toKw), path)
+        return new DemandProfile(time with { Zone = zone }, Array.ConvertAll(read[0], value => value * toKw), path)
         {
             Name = $"{Path.GetFileName(path)} ({(picker.chosen is { Length: > 0 } key ? $"{Excerpt.Of(key)}: " : "")}{columns})",
             IsInKw = units[0] is not null,
-            Sources = [DataSource.OfFile(path)],
-            Notes =
-            [
-                .. file.Notes.ToList(),
-                .. Note.If(
-                    time.HasDates && options.Zone is null && picker.country is null,
-                    "Days begin at midnight in UTC. For local days, give --zone."
-                ),
-            ],
+            Sources = [source],
+            Notes = [.. file.Notes.ToList(), .. Note.If(time.HasDates, $"Days begin at midnight in {zone.Id}{why}")],
         };
     }
 
