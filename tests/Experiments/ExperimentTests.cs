@@ -126,6 +126,39 @@ public sealed class ExperimentTests : IDisposable
         Assert.Empty(Directory.GetFileSystemEntries(work.Variables["LOADPROFILES_RUNS"]));
     }
 
+    // The sample of bills has 12 users of 3 months: leaving one out trains on 33 months, and two folds on 18.
+    // That of appliances runs from January to July.
+    [Theory]
+    [InlineData("bills", "models:|- flat|- model: knn|  neighbours:|  - 33|  - 34", "line 8: 'neighbours' is 34", "only 33 months")]
+    [InlineData("bills", "folds: 2|models:|- flat|- model: cluster-tree|  clusters: 19", "line 7: 'clusters' is 19", "only 18 months")]
+    [InlineData("end-use", "splitter: months|folds: 8|models: [linear]", "line 4: 'folds' is 8", "at most 7")]
+    [InlineData("countries", "models:|- published|- refitted", "line 5", "one country")]
+    [InlineData("countries", "models:|- published|- h0", "line 5", "bdew")]
+    public void What_the_data_cannot_bear_is_reported_before_any_trial(string family, string lines, string line, string cause)
+    {
+        string file = work.Write("experiment.yaml", [$"family: {family}", "data: {sample: yes}", .. lines.Split('|')]);
+        work.Run("compare", family, "--experiment", file, "--out", work["out"]).Refused(line, cause);
+        Assert.False(Directory.Exists(work["out"]));
+    }
+
+    // Each Gaussian has three parameters and the base load one, so 24 hours bear 7.
+    [Fact]
+    public void Too_many_gaussians_are_reported_before_any_trial_also_by_a_shard()
+    {
+        IEnumerable<string> rows =
+            from occupants in Enumerable.Range(1, 3)
+            from hour in Enumerable.Range(0, 24)
+            select Invariant($"{occupants},{hour:00}:00,{occupants + (hour % 12)}");
+        work.Write("groups.csv", rows.Prepend("occupants,time,load_kw"));
+        string file = work.Write(
+            "experiment.yaml",
+            "family: households|data: {input: groups.csv}|models:|- model: best|  gaussians: [1, 8]".Split('|')
+        );
+
+        work.Run("compare", "households", "--experiment", file, "--shard", "1/2", "--out", work["out"]).Refused("line 5", "from 1 to 7");
+        Assert.False(Directory.Exists(work["out"]));
+    }
+
     [Fact]
     public void A_changed_list_of_series_makes_the_trials_stale()
     {

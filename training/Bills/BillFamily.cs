@@ -1,3 +1,4 @@
+using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Bills;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Samples;
@@ -28,22 +29,23 @@ internal sealed class BillFamily : Family<BillTrials>
             ["slp"] = _ => new((data, seed) => Errors(data.Validation.Run(new SlpMethod(data.Published), seed)[0])),
             ["flat"] = _ => Of(new FlatMethod()),
             ["knn"] = settings =>
-                Of(
-                    new KnnMethod
-                    {
-                        Neighbours = settings.Integer("neighbours", new KnnMethod().Neighbours, 1, 100_000),
-                        Weights = settings.Choice("weights", NeighbourWeights.Uniform),
-                    }
-                ),
+            {
+                var knn = new KnnMethod
+                {
+                    Neighbours = settings.Integer("neighbours", new KnnMethod().Neighbours, 1, 100_000),
+                    Weights = settings.Choice("weights", NeighbourWeights.Uniform),
+                };
+                return Of(knn) with { Check = AtMostTheRows("neighbours", knn.Neighbours) };
+            },
             ["cluster-tree"] = settings =>
-                Of(
-                    new ClusterTreeMethod
-                    {
-                        Clusters = settings.Integer("clusters", new ClusterTreeMethod().Clusters, 2, 10_000),
-                        Restarts = settings.Integer("restarts", new ClusterTreeMethod().Restarts, 1, 1000),
-                    },
-                    isRandom: true
-                ),
+            {
+                var tree = new ClusterTreeMethod
+                {
+                    Clusters = settings.Integer("clusters", new ClusterTreeMethod().Clusters, 2, 10_000),
+                    Restarts = settings.Integer("restarts", new ClusterTreeMethod().Restarts, 1, 1000),
+                };
+                return Of(tree, isRandom: true) with { Check = AtMostTheRows("clusters", tree.Clusters) };
+            },
             ["best"] = settings =>
                 Of(
                     new BestMethod
@@ -97,6 +99,21 @@ internal sealed class BillFamily : Family<BillTrials>
             );
         };
     }
+
+    private static DataCheck<BillTrials> AtMostTheRows(string setting, int count) =>
+        new(
+            data =>
+            {
+                if (data.Validation.Folds.Min(fold => fold.Train.Length) is int rows && count > rows)
+                {
+                    throw new InputException(
+                        Invariant($"'{setting}' is {count}, but a fold has only {rows} months to train on."),
+                        Invariant($"Give at most {rows}, or more data.")
+                    );
+                }
+            },
+            setting
+        );
 
     private static Contender<BillTrials> Of(IBillMethod method, bool isRandom = false, bool oneBill = false) =>
         new((data, seed) => Errors(data.Validation.Run(method, seed)[oneBill ? 0 : ^1]), isRandom);

@@ -84,7 +84,11 @@ internal sealed class CountryFamily : Family<CountryTrials>
         BySubset(ScoredSeries.Scores([.. data.Series.Select(series => new ScoredSeries(series, [("", predict(series))]))]));
 
     private static Contender<CountryTrials> Standard(string name) =>
-        new((data, _) => Errors(data, series => data.Standards.Value.First(standard => standard.Name == name).On(series.Aligned.Calendar)));
+        new((data, _) => Errors(data, series => data.Standards.Value.First(standard => standard.Name == name).On(series.Aligned.Calendar)))
+        {
+            // They may have to be downloaded, which can fail.
+            Check = new(data => _ = data.Standards.Value),
+        };
 
     private static Contender<CountryTrials> Fitted(string nameOrFolder) =>
         new(
@@ -101,12 +105,21 @@ internal sealed class CountryFamily : Family<CountryTrials>
             {
                 FitSeries[] all = data.Designs.Value;
                 var pooled = new PooledFit(all);
-                return all.Any(one => one.Country != all[0].Country)
-                    ? Errors(data, series =>
-                        all.First(one => one.Series == series)
-                            .Total(pooled.Fit([.. all.Where(one => one.Country != series.Country)], penalties))
-                    )
-                    : throw new InputException("The data has one country, so none is left to refit on.", "List series of two or more.");
+                return Errors(data, series =>
+                    all.First(one => one.Series == series)
+                        .Total(pooled.Fit([.. all.Where(one => one.Country != series.Country)], penalties))
+                );
             }
-        );
+        )
+        {
+            Check = new(RequireTwoCountries),
+        };
+
+    private static void RequireTwoCountries(CountryTrials data)
+    {
+        if (Array.TrueForAll(data.Series, one => one.Country == data.Series[0].Country))
+        {
+            throw new InputException("The data has one country, so none is left to refit on.", "List series of two or more.");
+        }
+    }
 }

@@ -24,6 +24,9 @@ internal sealed class DeviceFolds
         devices = [.. data.Devices.Select(load => (load, FoldsOf(load, splitter.Name == RandomHours && !byMonth, splitter.Folds ?? 5)))];
     }
 
+    /// <summary>The folds of the device that has most. They are fewer than asked for where the weeks or months run out.</summary>
+    public int Count => devices.Max(device => device.Folds.Length);
+
     public static Loaded<DeviceFolds> Of(EndUseData data, Splitter splitter) =>
         new(
             new DeviceFolds(data, splitter),

@@ -3,6 +3,7 @@ using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Appliances;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Samples;
+using LoadProfiles.Datasets.Settings;
 using LoadProfiles.Datasets.Stokes;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Weather;
@@ -58,7 +59,7 @@ internal sealed class EndUseFamily : Family<DeviceFolds>
         {
             if ((origin.Samples?.PathOf(SampleKind.Appliances) ?? input) is not string measurements)
             {
-                return DeviceFolds.Of(
+                return Folds(
                     EndUseData.FromStokes(
                         StokesTables.Fetch(origin.Store),
                         StationYears.FetchBedford(origin.Store, [.. Enumerable.Range(2000, 15)])
@@ -72,8 +73,19 @@ internal sealed class EndUseFamily : Family<DeviceFolds>
             StationYears station = (origin.Samples?.PathOf(SampleKind.Weather) ?? weather) is string path
                 ? StationYears.From(WeatherFile.Read(path).ForCountries([country]), country, file.Years)
                 : StationYears.FetchBedford(origin.Store, file.Years);
-            return DeviceFolds.Of(EndUseData.FromMeasurements(file, station), splitter);
+            return Folds(EndUseData.FromMeasurements(file, station), splitter);
         };
+    }
+
+    private static Loaded<DeviceFolds> Folds(EndUseData data, Splitter splitter)
+    {
+        Loaded<DeviceFolds> folds = DeviceFolds.Of(data, splitter);
+        return splitter.FoldsSetting is Setting asked && splitter.Folds > folds.Data.Count
+            ? throw asked.Error(
+                Invariant($"'folds' is {splitter.Folds}, but the data fills only {folds.Data.Count}."),
+                Invariant($"Give at most {folds.Data.Count}.")
+            )
+            : folds;
     }
 
     private static Contender<DeviceFolds> Network(Choices settings)

@@ -128,7 +128,13 @@ public sealed record Experiment
     private Loaded<object> Load(IProgress<ProgressStep>? progress)
     {
         using SampleFiles? samples = OnSample || file.IsSample ? new SampleFiles() : null;
-        return file.Load(new DataOrigin(Store, samples, progress));
+        Loaded<object> data = file.Load(new DataOrigin(Store, samples, progress));
+        foreach (Variant variant in file.Variants)
+        {
+            variant.Check(data.Data);
+        }
+
+        return data;
     }
 
     /// <summary>A trial's key covers all that its result depends on, so that a stale one is never taken up.</summary>

@@ -7,8 +7,18 @@ using LoadProfiles.Training.Households;
 
 namespace LoadProfiles.Training.Experiments;
 
-/// <summary>A point of the grid: its name on the leaderboard, all of its settings, and the entry that it came from.</summary>
-internal sealed record Variant(string Label, string Identity, Contender<object> Contender, Setting Entry);
+/// <summary>A point of the grid: its name on the leaderboard, all of its settings, and the entry and values that it came from.</summary>
+internal sealed record Variant(string Label, string Identity, Contender<object> Contender, Setting Entry, IReadOnlyList<Setting> Point)
+{
+    /// <summary>Refuses, with its line, what only the data shows to be a mistake.</summary>
+    public void Check(object data)
+    {
+        if (Contender.Check is DataCheck<object> check)
+        {
+            (Point.FirstOrDefault(setting => setting.Is(check.Setting ?? "")) ?? Entry).At(() => check.Run(data));
+        }
+    }
+}
 
 /// <summary>An experiment file, with every mistake that can be seen without the data already refused.</summary>
 internal sealed class ExperimentFile
@@ -105,7 +115,8 @@ internal sealed class ExperimentFile
                 string.Join(' ', [model, .. point.Select(setting => $"{setting.Name}={setting.Text}")]),
                 string.Join(' ', [model, .. choices.InForce.Select(setting => $"{setting.Key}={setting.Value}")]),
                 contender,
-                entry
+                entry,
+                point
             );
         }
     }

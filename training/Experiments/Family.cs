@@ -14,8 +14,15 @@ internal sealed record Splitter(string Name, int? Folds, Setting? FoldsSetting =
     public T Checked<T>(Func<T> split) => FoldsSetting is null ? split() : FoldsSetting.At(split);
 }
 
+/// <summary>Refuses a model that the data cannot bear. The refusal names the line of the setting, or else that of the model.</summary>
+internal sealed record DataCheck<TData>(Action<TData> Run, string? Setting = null);
+
 /// <summary>One model with one choice of settings. It gives the errors of each held-out unit, by metric.</summary>
-internal sealed record Contender<TData>(Func<TData, int, Dictionary<string, UnitErrors[]>> Score, bool IsRandom = false);
+internal sealed record Contender<TData>(Func<TData, int, Dictionary<string, UnitErrors[]>> Score, bool IsRandom = false)
+{
+    /// <summary>Runs before any trial.</summary>
+    public DataCheck<TData>? Check { get; init; }
+}
 
 /// <summary>The data of an experiment, with where it came from.</summary>
 internal sealed record Loaded<TData>(TData Data, IReadOnlyList<DataSource> Sources, IReadOnlyList<string> Notes);
@@ -75,7 +82,10 @@ internal abstract class Family<TData> : Family
     public sealed override Contender<object> ReadModel(string name, Choices settings)
     {
         Contender<TData> contender = Models[name](settings);
-        return new Contender<object>((data, seed) => contender.Score((TData)data, seed), contender.IsRandom);
+        return new Contender<object>((data, seed) => contender.Score((TData)data, seed), contender.IsRandom)
+        {
+            Check = contender.Check is DataCheck<TData> check ? new(data => check.Run((TData)data), check.Setting) : null,
+        };
     }
 
     protected abstract Func<DataOrigin, Loaded<TData>> Data(Choices data, Splitter splitter);

@@ -28,7 +28,18 @@ public sealed record HouseholdComparison
     /// <exception cref="InputException">A setting is out of range, there is too little data, or a fit does not converge.</exception>
     public HouseholdComparisonResult Compare(HouseholdData data, IProgress<ProgressStep>? progress = null)
     {
-        var validation = new HouseholdValidation(
+        HouseholdValidation validation = ValidationOn(data);
+        HeldOutHomes[] heldOut = validation.LeaveOneOut(progress);
+        return new HouseholdComparisonResult(
+            validation.Describe("Household models on homes that they have not seen"),
+            Score.WithOverall(validation.Scores(heldOut)),
+            heldOut
+        );
+    }
+
+    /// <summary>Checks the settings against the data, and fits nothing yet.</summary>
+    internal HouseholdValidation ValidationOn(HouseholdData data) =>
+        new(
             data,
             new HouseholdTrainer
             {
@@ -39,11 +50,4 @@ public sealed record HouseholdComparison
             },
             Forms.Count > 0 ? [.. Forms.Distinct()] : throw new InputException("There is no method to compare.", "Give at least one.")
         );
-        HeldOutHomes[] heldOut = validation.LeaveOneOut(progress);
-        return new HouseholdComparisonResult(
-            validation.Describe("Household models on homes that they have not seen"),
-            Score.WithOverall(validation.Scores(heldOut)),
-            heldOut
-        );
-    }
 }

@@ -48,6 +48,9 @@ internal sealed class HouseholdFamily : Family<HouseholdData>
                     input ?? origin.Store.Fetch(HouseholdData.British, DataStore.InputOrSample),
                     year > 0 ? year : null
                 );
+
+            // Too little data is no fault of a model's line, so it is refused here, with the least demanding model.
+            new HouseholdComparison { Gaussians = 1 }.ValidationOn(measured);
             return new(measured, measured.Sources, measured.Notes);
         };
     }
@@ -66,5 +69,8 @@ internal sealed class HouseholdFamily : Family<HouseholdData>
     }
 
     private static Contender<HouseholdData> Of(HouseholdComparison comparison) =>
-        new((data, seed) => BySubset((comparison with { Seed = seed }).Compare(data).Scores), IsRandom: comparison.Restarts > 0);
+        new((data, seed) => BySubset((comparison with { Seed = seed }).Compare(data).Scores), IsRandom: comparison.Restarts > 0)
+        {
+            Check = new(data => comparison.ValidationOn(data), "gaussians"),
+        };
 }
