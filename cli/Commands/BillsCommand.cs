@@ -92,9 +92,9 @@ internal abstract class BillsCommand : ResultCommand
                 BillComparison.StandardMethods.FirstOrDefault(method => method.Name == name) switch
                 {
                     SlpMethod => new SlpMethod(
-                        Value(standardProfiles) is string own ? StandardBillProfiles.Read(own)
-                        : samples is null && !Given(Input) ? StandardBillProfiles.Fetch(store)
-                        : null
+                        Value(standardProfiles) is string own
+                            ? StandardBillProfiles.Read(own)
+                            : new BillInput { Path = Value(Input) }.LoadStandardProfiles(store, samples)
                     ),
                     KnnMethod => new KnnMethod { Neighbours = Value(neighbours), Weights = Value(weights) },
                     ClusterTreeMethod => new ClusterTreeMethod { Clusters = Value(clusters), Restarts = Value(restarts) },
@@ -120,22 +120,22 @@ internal abstract class BillsCommand : ResultCommand
     protected BillPairs Pairs(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress)
     {
         Refuse("with --input", Given(Input) ? [Data] : []);
-        string? path = samples?.PathOf(SampleKind.UserReadings) ?? Value(Input);
-        if (path is null || BillPairs.IsTable(path))
+        string? path = Value(Input);
+        if (samples is null && (path is null || BillPairs.IsTable(path)))
         {
             Refuse("on ready-made pairs", [users, zerosAreMissing, leastCoverage, outlierFactor, savePairs, .. reading.All]);
             Refuse("on the paper's data", path is null ? [tariff.Name, tariff.Country] : []);
-            return pairs = path is null ? BillPairs.Fetch(store) : BillPairs.Read(path, tariff.Read(Tariff.Italy));
         }
 
-        return pairs = new PairBuilder
+        var builder = new PairBuilder
         {
             Tariff = tariff.Read(Tariff.Italy),
             Reading = reading.Read(),
-            UsersFile = samples?.PathOf(SampleKind.Users) ?? Value(users),
+            UsersFile = Value(users),
             ZerosAreMissing = Value(zerosAreMissing),
             LeastCoverage = Value(leastCoverage),
             OutlierFactor = Value(outlierFactor),
-        }.Build(path, progress);
+        };
+        return pairs = new BillInput { Path = path, Builder = builder }.Load(store, samples, progress);
     }
 }

@@ -1,12 +1,9 @@
 using System.CommandLine;
 using LoadProfiles.Datasets;
-using LoadProfiles.Datasets.Appliances;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Datasets.Series;
-using LoadProfiles.Datasets.Stokes;
-using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Training.EndUse;
 
 namespace LoadProfiles.Cli.Commands;
@@ -41,26 +38,16 @@ internal abstract class EndUseCommand : ResultCommand
     {
         Refuse("with --sample", samples is null ? [] : [weather, weatherYears, country]);
         realWeather.RefuseIdle(Value(weather));
-        if ((samples?.PathOf(SampleKind.Appliances) ?? Value(Input)) is not string measurements)
-        {
-            StokesTables tables = Value(stokes) is string folder ? StokesTables.Read(folder) : StokesTables.Fetch(store);
-            return EndUseData.FromStokes(tables, Station(Value(weather), [.. Enumerable.Range(2000, 15)], store, progress));
-        }
-
-        Refuse("with measurements", stokes);
-        var file = ApplianceFile.Read(measurements, reading.Read() with { FallbackZone = Country.Parse(Value(country)).Zone });
-        return EndUseData.FromMeasurements(
-            file,
-            Station(samples?.PathOf(SampleKind.Weather) ?? Value(weather), file.Years, store, progress)
-        );
-    }
-
-    private StationYears Station(string? path, IReadOnlyList<int> standardYears, DataStore store, IProgress<ProgressStep> progress)
-    {
+        Refuse("with measurements", samples is not null || Given(Input) ? [stokes] : []);
         var place = Country.Parse(Value(country));
-        IReadOnlyList<int> years = Value(weatherYears) is string given ? Lists.Years(given) : standardYears;
-        return path is not null ? StationYears.From(realWeather.Read(path, [place], years, progress), place, years)
-            : place.Code == "UK" ? StationYears.FetchBedford(store, years)
-            : throw new InputException($"There is no default weather for {place}.", "Give the weather at the homes with --weather.");
+        return new EndUseInput
+        {
+            Path = Value(Input),
+            Reading = reading.Read(),
+            StokesFolder = Value(stokes),
+            Country = place,
+            Weather = Value(weather) is string name ? years => realWeather.Read(name, [place], years, progress) : null,
+            WeatherYears = Value(weatherYears) is string given ? Lists.Years(given) : null,
+        }.Load(store, samples);
     }
 }

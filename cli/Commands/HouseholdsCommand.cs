@@ -57,17 +57,17 @@ internal abstract class HouseholdsCommand : ResultCommand
     protected HouseholdData Read(SampleFiles? samples, DataStore store)
     {
         Refuse("with --input", Given(Input) ? [Data] : []);
-        if (Value(homes) is string table)
+        bool perHome = Given(homes);
+        Refuse("with --sample", samples is null ? [] : [year]);
+        Refuse("on meter readings, all of which are used", perHome ? [year] : []);
+        Refuse("on mean days, which are on the local clock already", perHome ? [] : [country]);
+        return new HouseholdInput
         {
-            Refuse("on meter readings, all of which are used", year);
-            return HouseholdData.ReadHomes(Value(Input)!, table, Country.Parse(Needed(country)), reading.Read());
-        }
-
-        Refuse("on mean days, which are on the local clock already", country);
-        return HouseholdData.ReadGroups(
-            samples?.PathOf(SampleKind.HouseholdGroups) ?? Value(Input) ?? store.Fetch(HouseholdData.British, DataStore.InputOrSample),
-            Value(year),
-            reading.Read()
-        );
+            Path = Value(Input),
+            HomesFile = Value(homes),
+            Country = perHome ? Country.Parse(Needed(country)) : null,
+            Year = Value(year),
+            Reading = reading.Read(),
+        }.Load(store, samples);
     }
 }

@@ -5,6 +5,7 @@ using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Datasets.Series;
+using LoadProfiles.Training.Countries;
 
 namespace LoadProfiles.Cli.Commands;
 
@@ -42,14 +43,12 @@ internal sealed class SeriesOptions(ToolCommand command, Terminal terminal)
         string? otherWeather = null
     )
     {
-        if (path is null)
-        {
-            return samples is null ? SeriesList.Fetch(store) : SeriesList.Read(samples.PathOf(SampleKind.Benchmark));
-        }
-
-        command.Refuse("with a list of series, which has a column for it", SeriesList.IsList(path) ? [country, weather, spaceHeating] : []);
+        bool isSingle = path is not null && !SeriesList.IsList(path);
+        command.Refuse("with a list of series, which has a column for it", isSingle ? [] : [country, weather, spaceHeating]);
         realWeather.RefuseIdle([.. new[] { command.Value(weather), otherWeather }.Where(name => name != "typical")]);
-        return Read(path, command.Value(weather), progress);
+        return isSingle
+            ? Read(path!, command.Value(weather), progress)
+            : new CountryInput { Path = path, Reading = reading.Read() }.Load(store, samples);
     }
 
     /// <summary>Reads a list, or a single series of the same homes with other weather.</summary>

@@ -159,6 +159,16 @@ public sealed class ExperimentTests : IDisposable
         Assert.False(Directory.Exists(work["out"]));
     }
 
+    // The sample has 12 users of 3 months each.
+    [Fact]
+    public void The_sample_stands_in_for_the_files_of_an_experiment_and_for_their_clock()
+    {
+        work.Write("meters.csv", "time,kwh");
+        const string Data = "data: {input: meters.csv, users: meters.csv, zone: Asia/Tokyo}";
+        ToolRun run = Compare($"family: bills|{Data}|models: [flat]", "out", "--sample");
+        Assert.Contains("36 months of 12 users are used.", run.Succeeded().Errors, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_changed_list_of_series_makes_the_trials_stale()
     {

@@ -98,6 +98,11 @@ public sealed class HouseholdCommandTests : IDisposable
         Assert.Equal(0, work.Scores("out").Value("british", "England and Wales 2001", "mpe_pct"), 1e-3);
     }
 
+    [Fact]
+    public void A_year_is_refused_for_groups_that_have_none() =>
+        work.Run("compare", "households", "--input", work.Samples()("household-groups"), "--year", "2023", "--out", work["out"])
+            .Refused("no column 'year'");
+
     [Theory]
     [InlineData("predict households --step 10min", "60, 30 or 15")]
     [InlineData("predict households --date 2023-02-30", "not a date")]
@@ -117,7 +122,7 @@ public sealed class HouseholdCommandTests : IDisposable
     [InlineData("train households --sample --max-iterations 3", "did not converge")]
     [InlineData("train households --sample --method published --gaussians 4", "--gaussians has no effect")]
     [InlineData("train households --sample --seed 1", "without --restarts")]
-    [InlineData("compare households --sample --year 2023", "no column 'year'")]
+    [InlineData("compare households --sample --year 2023", "--year has no effect with --sample")]
     [InlineData("compare households --sample --homes homes.csv", "without --input")]
     public void Bad_usage_is_refused_and_writes_nothing(string command, string phrase)
     {

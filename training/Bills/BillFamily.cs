@@ -1,7 +1,6 @@
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Bills;
 using LoadProfiles.Datasets.Geography;
-using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Training.Evaluation;
 using LoadProfiles.Training.Experiments;
 
@@ -78,17 +77,11 @@ internal sealed class BillFamily : Family<BillTrials>
         string[] aboutReadings = ["users", "zone", "zeros_are_missing", "least_coverage", "outlier_factor"];
         data.Need("input", ["tariff", "country", .. aboutReadings]);
         data.Refuse("on ready-made pairs", input is not null && BillPairs.IsTable(input) ? aboutReadings : []);
+        var source = new BillInput { Path = input, Builder = builder };
         return origin =>
         {
-            BillPairs pairs =
-                origin.Samples is SampleFiles samples
-                    ? new PairBuilder { Tariff = builder.Tariff, UsersFile = samples.PathOf(SampleKind.Users) }.Build(
-                        samples.PathOf(SampleKind.UserReadings)
-                    )
-                : input is null ? BillPairs.Fetch(origin.Store)
-                : BillPairs.IsTable(input) ? BillPairs.Read(input, builder.Tariff)
-                : builder.Build(input, origin.Progress);
-            StandardBillProfiles? published = input is null && origin.Samples is null ? StandardBillProfiles.Fetch(origin.Store) : null;
+            BillPairs pairs = source.Load(origin.Store, origin.Samples, origin.Progress);
+            StandardBillProfiles? published = source.LoadStandardProfiles(origin.Store, origin.Samples);
 
             // The folds do not follow the seed, so that every variant is scored on the same ones.
             var validation = splitter.Checked(() => new BillValidation(pairs, splitter.Folds, 0));

@@ -1,7 +1,6 @@
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Bdew;
 using LoadProfiles.Datasets.Meters;
-using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Inference.Countries;
 using LoadProfiles.Training.Evaluation;
@@ -58,12 +57,10 @@ internal sealed class CountryFamily : Family<CountryTrials>
 
     protected override Func<DataOrigin, Loaded<CountryTrials>> Data(Choices data, Splitter splitter)
     {
-        string? input = data.Path("input");
+        var input = new CountryInput { Path = data.Path("input") };
         return origin =>
         {
-            IReadOnlyList<MeasuredLoad> measured = (origin.Samples?.PathOf(SampleKind.Benchmark) ?? input) is string list
-                ? SeriesList.Read(list)
-                : SeriesList.Fetch(origin.Store);
+            IReadOnlyList<MeasuredLoad> measured = input.Load(origin.Store, origin.Samples);
             List<string> notes = [];
             ModelledSeries[] series = [.. measured.Select(one => new ModelledSeries(one, notes))];
             FitSeries[] Designs()

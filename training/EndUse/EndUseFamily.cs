@@ -1,12 +1,7 @@
 using System.Globalization;
 using LoadProfiles.Datasets;
-using LoadProfiles.Datasets.Appliances;
 using LoadProfiles.Datasets.Geography;
-using LoadProfiles.Datasets.Samples;
 using LoadProfiles.Datasets.Settings;
-using LoadProfiles.Datasets.Stokes;
-using LoadProfiles.Datasets.Tables;
-using LoadProfiles.Datasets.Weather;
 using LoadProfiles.Training.Experiments;
 using LoadProfiles.Training.Networks;
 
@@ -47,34 +42,18 @@ internal sealed class EndUseFamily : Family<DeviceFolds>
 
     protected override Func<DataOrigin, Loaded<DeviceFolds>> Data(Choices data, Splitter splitter)
     {
-        (string? input, string? weather, Country place, ReadOptions reading) = (
-            data.Path("input"),
-            data.Path("weather"),
-            data.Country() ?? Country.Parse("UK"),
-            data.Reading()
-        );
+        (string? path, string? weather) = (data.Path("input"), data.Path("weather"));
+        Country country = data.Country() ?? new EndUseInput().Country;
+        var input = new EndUseInput
+        {
+            Path = path,
+            Reading = data.Reading(),
+            Country = country,
+            Weather = weather is null ? null : EndUseInput.WeatherIn(weather, country),
+        };
         data.Need("input", "weather", "zone");
         data.Need("weather", "country");
-        return origin =>
-        {
-            if ((origin.Samples?.PathOf(SampleKind.Appliances) ?? input) is not string measurements)
-            {
-                return Folds(
-                    EndUseData.FromStokes(
-                        StokesTables.Fetch(origin.Store),
-                        StationYears.FetchBedford(origin.Store, [.. Enumerable.Range(2000, 15)])
-                    ),
-                    splitter
-                );
-            }
-
-            Country country = origin.Samples is null ? place : Country.Parse("UK");
-            var file = ApplianceFile.Read(measurements, reading with { FallbackZone = country.Zone });
-            StationYears station = (origin.Samples?.PathOf(SampleKind.Weather) ?? weather) is string path
-                ? StationYears.From(WeatherFile.Read(path).ForCountries([country]), country, file.Years)
-                : StationYears.FetchBedford(origin.Store, file.Years);
-            return Folds(EndUseData.FromMeasurements(file, station), splitter);
-        };
+        return origin => Folds(input.Load(origin.Store, origin.Samples), splitter);
     }
 
     private static Loaded<DeviceFolds> Folds(EndUseData data, Splitter splitter)

@@ -1,8 +1,4 @@
-using LoadProfiles.Datasets.Catalogue;
-using LoadProfiles.Datasets.Geography;
 using LoadProfiles.Datasets.Households;
-using LoadProfiles.Datasets.Samples;
-using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Training.Experiments;
 
 namespace LoadProfiles.Training.Households;
@@ -28,26 +24,21 @@ internal sealed class HouseholdFamily : Family<HouseholdData>
 
     protected override Func<DataOrigin, Loaded<HouseholdData>> Data(Choices data, Splitter splitter)
     {
-        (string? input, string? homes, Country? country, ReadOptions reading) = (
-            data.Path("input"),
-            data.Path("homes"),
-            data.Country(),
-            data.Reading()
-        );
-        int year = data.Integer("year", 0, 0, 9999);
+        var input = new HouseholdInput
+        {
+            Path = data.Path("input"),
+            HomesFile = data.Path("homes"),
+            Country = data.Country(),
+            Reading = data.Reading(),
+            Year = data.Integer("year", 0, 0, 9999) is > 0 and int year ? year : null,
+        };
         data.Need("input", "homes");
         data.Need("homes", "country", "zone");
         data.Need("country", "homes");
-        data.Refuse("on meter readings, all of which are used", homes is null ? [] : ["year"]);
+        data.Refuse("on meter readings, all of which are used", input.HomesFile is null ? [] : ["year"]);
         return origin =>
         {
-            HouseholdData measured =
-                origin.Samples is SampleFiles samples ? HouseholdData.ReadGroups(samples.PathOf(SampleKind.HouseholdGroups))
-                : homes is not null ? HouseholdData.ReadHomes(input!, homes, country!, reading)
-                : HouseholdData.ReadGroups(
-                    input ?? origin.Store.Fetch(HouseholdData.British, DataStore.InputOrSample),
-                    year > 0 ? year : null
-                );
+            HouseholdData measured = input.Load(origin.Store, origin.Samples);
 
             // Too little data is no fault of a model's line, so it is refused here, with the least demanding model.
             new HouseholdComparison { Gaussians = 1 }.ValidationOn(measured);
