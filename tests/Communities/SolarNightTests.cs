@@ -43,6 +43,7 @@ public sealed class SolarNightTests : IDisposable
         Run(60, (_, hour) => hour is >= 11 and < 17, "--eligibility", "80");
 
         Assert.Equal((420, 4 * 30), (Hours("channel", Zeroed), Hours("channel", "dropped")));
+        Assert.Equal(["export_per_kw"], Homes.Rows(work["out/profiles.csv"]).Select(row => row["profile"]).Distinct());
     }
 
     private IEnumerable<Dictionary<string, string>> Solar(string level) =>

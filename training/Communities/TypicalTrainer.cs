@@ -74,10 +74,12 @@ public sealed record TypicalTrainer
                 progress
             ),
         ];
+        LeaveOutEmpty(profiles, notes);
         Profile? Named(string name) => profiles.Select(one => one.Profile).FirstOrDefault(profile => profile.Name == name);
         if (
             Named(TypicalProfiles.WithResistiveHeating) is Profile b
-            && Profile.Difference(TypicalProfiles.ResistiveHeating, b, Named(TypicalProfiles.Underlying)!) is { Days.Count: > 0 } heating
+            && Named(TypicalProfiles.Underlying) is Profile a
+            && Profile.Difference(TypicalProfiles.ResistiveHeating, b, a) is { Days.Count: > 0 } heating
         )
         {
             profiles.Insert(profiles.FindIndex(one => one.Profile == b) + 1, (heating, null));
@@ -99,6 +101,17 @@ public sealed record TypicalTrainer
             },
         };
         return new TypicalResult(provenance, fleet.Place, sites, profiles, Occupants);
+    }
+
+    /// <summary>With a low eligibility, a month may count though the same hours are missing every day, which no rule can fill.</summary>
+    private static void LeaveOutEmpty(List<(Profile Profile, Factors? Factors)> profiles, List<string> notes)
+    {
+        string names = string.Join(", ", profiles.Where(one => one.Profile.Days.Count == 0).Select(one => one.Profile.Name));
+        if (profiles.RemoveAll(one => one.Profile.Days.Count == 0) > 0)
+        {
+            string cause = $"Some hours of the day never have a sound reading, so these profiles were left out: {names}.";
+            notes.Add(profiles.Count > 0 ? cause : throw new InputException(cause, "Give readings around the clock."));
+        }
     }
 
     private static IEnumerable<(string Name, string Per, Member[] Members)> Groups(CheckedSite[] sites, List<string> notes)
