@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
 
 namespace LoadProfiles.Datasets.Bills;
 
@@ -31,8 +33,17 @@ internal static partial class BillCells
     public static string UserName(this Table table, int column) =>
         table.Text(column) is { Length: > 0 } name ? name : throw table.Error("The user is blank.", "Fill it in.");
 
+    /// <summary>Null for a mark such as N/A too, which would otherwise put all who have it in one group or class.</summary>
     public static string? OptionalText(this Table table, int? column) =>
-        column is int known && table.Text(known) is { Length: > 0 } text ? text : null;
+        column is int known && table.Text(known) is string text && !NumberText.IsMissing(text) ? text : null;
+
+    /// <summary>The sheet or code page that was assumed. Reading options are for meter files, so the remedy differs.</summary>
+    public static string[] Assumptions(this InputFile file) =>
+        [
+            .. file
+                .Notes.ToList()
+                .Select(note => $"{RemedyByOption().Replace(note, "")} If that is wrong, save the table as CSV in UTF-8."),
+        ];
 
     public static double Amount(this Table table, int column) =>
         table.Number(column) < 0
@@ -40,9 +51,9 @@ internal static partial class BillCells
             : table.Number(column, 0, Bill.MostKwh) + 0.0;
 
     public static bool? Household(this Table table, int? column) =>
-        (column is int type ? Names.Fold(table.Text(type)) : "") switch
+        Names.Fold(table.OptionalText(column) ?? "") switch
         {
-            "" or "unknown" or "na" => null,
+            "" or "na" => null,
             "household" or "dom" or "domestic" or "residential" or "home" or "yes" or "true" or "1" => true,
             "other"
             or "not"
@@ -61,4 +72,7 @@ internal static partial class BillCells
 
     [GeneratedRegex("^(?!total|sum).*kwh$|^x?[fp][0-9]+$")]
     private static partial Regex LooksLikeBand();
+
+    [GeneratedRegex(@"(?<=\.) [^.]* --[a-z]+\.$")]
+    private static partial Regex RemedyByOption();
 }

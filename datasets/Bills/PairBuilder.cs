@@ -38,7 +38,8 @@ public sealed record PairBuilder
     {
         Require.Within(LeastCoverage, 0.1, 1, "The least coverage");
         Require.Within(OutlierFactor, 1, 1000, "The outlier factor");
-        Dictionary<string, UserFacts> listed = UsersFile is null ? [] : UserTable.Read(UsersFile);
+        InputFile? users = UsersFile is null ? null : InputFile.Open(UsersFile);
+        Dictionary<string, UserFacts> listed = users is null ? [] : UserTable.Read(users);
         string[] paths = Directory.Exists(path) ? [.. Directory.GetFiles(path).Where(IsReadings).Order(StringComparer.Ordinal)] : [path];
         (DataSource Source, IReadOnlyList<string> Notes, Meter[] Meters)[] files = ParallelWork.Map(
             paths,
@@ -85,6 +86,7 @@ public sealed record PairBuilder
                 .ToDictionary(),
             Notes =
             [
+                .. users?.Assumptions() ?? [],
                 .. notes.Take(10),
                 .. Note.If(notes.Length > 10, Invariant($"The meter files have {notes.Length - 10} more notes: see 'datasets inspect'.")),
                 .. Note.If(

@@ -1,6 +1,8 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
 using LoadProfiles.Datasets.Time;
 
 namespace LoadProfiles.Datasets.Bills;
@@ -16,7 +18,8 @@ internal static class PairTable
 
     public static BillPairs Read(string path, Tariff tariff)
     {
-        using var table = Table.Open(path, Marker);
+        var file = InputFile.Open(path);
+        using var table = Table.Open(file, HeaderRows.Named(Marker));
         (int user, int month) = (table.Column(BillCells.User), table.Column("month"));
         (int? year, int? type, int? userClass, int? group) = (
             table.FindColumn("year"),
@@ -66,8 +69,14 @@ internal static class PairTable
             empty += bill.TotalKwh > 0 ? 0 : 1;
         }
 
+        if (seen.Count == 0)
+        {
+            throw file.Error("The file has no pairs.", "Add a row per user and month.");
+        }
+
         return new BillPairs(tariff, pairs, [DataSource.OfFile(path)])
         {
+            Notes = file.Assumptions(),
             Dropped = empty > 0 ? new() { [PairBuilder.NoConsumption] = empty } : new Dictionary<string, int>(),
         };
     }

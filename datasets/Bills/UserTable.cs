@@ -1,4 +1,6 @@
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Cells;
+using LoadProfiles.Datasets.Tables.Files;
 
 namespace LoadProfiles.Datasets.Bills;
 
@@ -8,9 +10,9 @@ internal sealed record UserFacts(bool? Household = null, string? Class = null, s
 /// <summary>A table of <c>user</c> and any of <c>type</c>, <c>class</c> and <c>group</c>.</summary>
 internal static class UserTable
 {
-    public static Dictionary<string, UserFacts> Read(string path)
+    public static Dictionary<string, UserFacts> Read(InputFile file)
     {
-        using var table = Table.Open(path, BillCells.User);
+        using var table = Table.Open(file, HeaderRows.Named(BillCells.User));
         int user = table.Column(BillCells.User);
         (int? type, int? userClass, int? group) = (table.FindColumn("type"), table.FindColumn("class"), table.FindColumn("group"));
         if ((type ?? userClass ?? group) is null)

@@ -104,6 +104,28 @@ public sealed class PairTests : IDisposable
     }
 
     [Fact]
+    public void Marks_for_missing_values_name_no_group_and_an_assumed_code_page_is_noted()
+    {
+        string path = Meters(Tariff.Italy, 60, ("a", local => 1 + (local.Hour % 2)), ("b", local => 1 + (local.Hour % 3)));
+        File.WriteAllBytes(work["users.csv"], [.. "user,type,class,group\na,NULL,N/A,-\nb,other,caf"u8, 0xE9, .. ",-\n"u8]);
+
+        BillPairs data = new PairBuilder { UsersFile = work["users.csv"] }.Build(path);
+
+        Assert.Equal([("a", null, null), ("b", "café", false)], data.Pairs.Select(pair => (pair.Group, pair.Class, pair.Bill.Household)));
+        Assert.Contains(
+            "users.csv: The text is not UTF-8 and was read as Windows-1252. If that is wrong, save the table as CSV in UTF-8.",
+            data.Notes
+        );
+    }
+
+    [Fact]
+    public void A_table_of_pairs_without_rows_is_refused_by_name()
+    {
+        string path = work.Write("pairs.csv", $"user,month,nd_j0,nd_j1,nd_j2,x_f1,x_f2,x_f3,{string.Join(',', PairTable.ProfileColumns)}");
+        work.Run("compare", "bills", "--input", path, "--out", work["out"]).Refused("pairs.csv: The file has no pairs.");
+    }
+
+    [Fact]
     public void A_copy_is_found_although_it_lacks_its_first_week()
     {
         using var samples = new SampleFiles();
