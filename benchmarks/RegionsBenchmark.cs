@@ -15,7 +15,7 @@ namespace LoadProfiles.Benchmarks;
 /// <summary>All NUTS 3 regions as a whole process, beside the time that Parquet.Net needs just to write their rows.</summary>
 internal static class RegionsBenchmark
 {
-    private const int Runs = 3;
+    private const int Runs = 5;
 
     private static readonly DataField Time = new DateTimeDataField("time_utc", DateTimeFormat.Timestamp, true, DateTimeTimeUnit.Millis),
         Code = new DataField<string>("region", nullable: false);
@@ -24,19 +24,22 @@ internal static class RegionsBenchmark
     {
         IReadOnlyList<Region> regions = RegionSet.Nuts(3, DataStore.FromEnvironment()).Places;
         (string output, string weather) = (Path.Combine(scratch, "regions"), Path.Combine(scratch, "synthetic-regions.parquet"));
-        Cost Median(Func<Cost> job) => Cost.Median(Runs, job);
         string job = Invariant($"Export {regions.Count:N0} regions for a year");
 
-        Cost typical = Median(() => Export(output));
+        WriteWeather(weather, regions, [2019]);
         Cost Alone(CompressionMethod loads) =>
-            Median(() => WriteAlone(Path.Combine(output, "profiles.parquet"), Path.Combine(scratch, "alone.parquet"), loads));
-        (Cost alone, Cost uncompressed) = (Alone(CompressionMethod.Zstd), Alone(CompressionMethod.None));
+            WriteAlone(Path.Combine(output, "profiles.parquet"), Path.Combine(scratch, "alone.parquet"), loads);
+        Cost[] costs = Cost.Medians(
+            Runs,
+            () => Export(output),
+            () => Export(output, "--weather", weather),
+            () => Alone(CompressionMethod.Zstd),
+            () => Alone(CompressionMethod.None)
+        );
+        (Cost typical, Cost year, Cost alone, Cost uncompressed) = (costs[0], costs[1], costs[2], costs[3]);
         const string Baseline = "Parquet.Net alone writes the same rows on one thread, with Zstd";
         string baseline = Invariant($"{alone.Seconds:F2} s ({uncompressed.Seconds:F2} s with uncompressed loads, like ours)");
         yield return new($"{job}, each with its own daylight", typical.Beside(alone), Baseline, baseline);
-
-        WriteWeather(weather, regions, [2019]);
-        Cost year = Median(() => Export(output, "--weather", weather));
         yield return new($"{job}, each with its own weather from a file", year.Beside(alone), Baseline, baseline);
 
         WriteWeather(weather, regions, [.. Enumerable.Range(2010, 10)]);

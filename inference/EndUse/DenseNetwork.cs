@@ -1,7 +1,7 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using LoadProfiles.Inference.Bundles;
 
 namespace LoadProfiles.Inference.EndUse;
@@ -14,33 +14,39 @@ internal sealed class DenseNetwork
 {
     // The rows at a time, so that all columns stay in the first cache.
     private const int Block = 128,
-        MostColumns = 256;
+        MostColumns = 256,
+        CacheLine = 64;
 
-    private readonly (string Operator, float[] Values, float[] Biases)[] steps;
+    private readonly Step[] steps;
     private readonly int columns;
 
-    private DenseNetwork((string Operator, float[] Values, float[] Biases)[] steps) =>
+    private DenseNetwork(Step[] steps) =>
         (this.steps, columns) = (steps, steps.Max(step => Math.Max(2, step.Biases.Length)));
 
     /// <summary>The network, or null for a graph of another form, or one whose answers this class does not reproduce.</summary>
     public static DenseNetwork? From(byte[] file, OnnxModel reference)
     {
-        List<(string, float[], float[])> steps = [];
+        List<Step> steps = [];
         int width = 2;
         foreach (OnnxStep step in OnnxSteps.Read(file))
         {
             switch (step)
             {
-                case { Operator: "Concat" or "Identity" or "Relu", Constants: [] }:
-                    steps.Add((step.Operator, [], []));
+                case { Operator: "Concat" or "Identity", Constants: [] }:
+                    break;
+                case { Operator: "Relu", Constants: [] } when steps is [.., { Operator: "Gemm" } layer]:
+                    steps[^1] = layer with { IsRectified = true };
+                    break;
+                case { Operator: "Relu", Constants: [] }:
+                    steps.Add(new Step("Max", new float[width], []));
                     break;
                 case { Operator: "Max" or "Min" or "Sub" or "Div" or "Mul" or "Add", Constants: [float[] values] }
                     when values.Length == width:
-                    steps.Add((step.Operator, values, []));
+                    steps.Add(new Step(step.Operator, values, []));
                     break;
                 case { Operator: "Gemm", Constants: [float[] weights, { Length: > 0 and <= MostColumns } biases] }
                     when weights.Length == width * biases.Length:
-                    steps.Add((step.Operator, weights, biases));
+                    steps.Add(new Step(step.Operator, weights, biases));
                     width = biases.Length;
                     break;
                 default:
@@ -53,26 +59,29 @@ internal sealed class DenseNetwork
 
     public void Run(ReadOnlySpan<double> weather, ReadOnlySpan<double> usage, Span<double> load)
     {
-        Span<float> current = new float[columns * Block],
-            next = new float[columns * Block];
+        // A vector that straddles two cache lines takes twice as long to load. The stack, unlike the heap, stays where it is.
+        Span<float> memory = stackalloc float[(2 * columns * Block) + (CacheLine / sizeof(float))];
+        memory = memory[((int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<float>(), ref memory[0]) & (CacheLine - 1)) / sizeof(float))..];
+        Span<float> current = memory[..(columns * Block)],
+            next = memory.Slice(columns * Block, columns * Block);
         for (int first = 0; first < load.Length; first += Block)
         {
             (int rows, int width) = (Math.Min(Block, load.Length - first), 2);
             TensorPrimitives.ConvertTruncating(weather.Slice(first, rows), current);
             TensorPrimitives.ConvertTruncating(usage.Slice(first, rows), current[Block..]);
-            foreach ((string operation, float[] values, float[] biases) in steps)
+            foreach (Step step in steps)
             {
-                if (biases.Length > 0)
+                if (step.Biases.Length > 0)
                 {
-                    Multiply(current[..(width * Block)], values, biases, next);
+                    Multiply(current[..(width * Block)], step, next);
                     Span<float> spare = current;
                     current = next;
                     next = spare;
-                    width = biases.Length;
+                    width = step.Biases.Length;
                 }
                 else
                 {
-                    Apply(operation, values, current[..(width * Block)]);
+                    Apply(step.Operator, step.Values, current[..(width * Block)]);
                 }
             }
 
@@ -82,11 +91,6 @@ internal sealed class DenseNetwork
 
     private static void Apply(string operation, float[] values, Span<float> columns)
     {
-        if (operation == "Relu")
-        {
-            TensorPrimitives.Max(columns, 0f, columns);
-        }
-
         for (int index = 0; index < values.Length; index++)
         {
             Span<float> column = columns.Slice(index * Block, Block);
@@ -111,34 +115,35 @@ internal sealed class DenseNetwork
         }
     }
 
-    /// <summary>Eight sums run side by side, because each addition has to wait for the one before it.</summary>
+    /// <summary>
+    /// Four sums run side by side, because each addition has to wait for the one before it. A processor with narrower vectors
+    /// splits each of them, and more would not fit in its registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Multiply(ReadOnlySpan<float> inputs, float[] weights, float[] biases, Span<float> outputs)
+    private static void Multiply(ReadOnlySpan<float> inputs, Step layer, Span<float> outputs)
     {
-        int lanes = Vector<float>.Count;
+        (float[] weights, float[] biases) = (layer.Values, layer.Biases);
+        var least = Vector512.Create(layer.IsRectified ? 0 : float.MinValue);
+        int rows = 4 * Vector512<float>.Count;
         for (int output = 0; output < biases.Length; output++)
         {
-            for (int row = 0; row < Block; row += 8 * lanes)
+            for (int row = 0; row < Block; row += rows)
             {
-                Vector<float> bias = new(biases[output]);
-                (Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d) = (bias, bias, bias, bias);
-                (Vector<float> e, Vector<float> f, Vector<float> g, Vector<float> h) = (bias, bias, bias, bias);
+                var bias = Vector512.Create(biases[output]);
+                (Vector512<float> a, Vector512<float> b, Vector512<float> c, Vector512<float> d) = (bias, bias, bias, bias);
                 for (int at = row, cell = output; cell < weights.Length; at += Block, cell += biases.Length)
                 {
-                    Vector<float> weight = new(weights[cell]);
-                    ReadOnlySpan<Vector<float>> x = MemoryMarshal.Cast<float, Vector<float>>(inputs.Slice(at, 8 * lanes));
-                    a = Vector.MultiplyAddEstimate(x[0], weight, a);
-                    b = Vector.MultiplyAddEstimate(x[1], weight, b);
-                    c = Vector.MultiplyAddEstimate(x[2], weight, c);
-                    d = Vector.MultiplyAddEstimate(x[3], weight, d);
-                    e = Vector.MultiplyAddEstimate(x[4], weight, e);
-                    f = Vector.MultiplyAddEstimate(x[5], weight, f);
-                    g = Vector.MultiplyAddEstimate(x[6], weight, g);
-                    h = Vector.MultiplyAddEstimate(x[7], weight, h);
+                    var weight = Vector512.Create(weights[cell]);
+                    ReadOnlySpan<Vector512<float>> x = MemoryMarshal.Cast<float, Vector512<float>>(inputs.Slice(at, rows));
+                    a = Vector512.MultiplyAddEstimate(x[0], weight, a);
+                    b = Vector512.MultiplyAddEstimate(x[1], weight, b);
+                    c = Vector512.MultiplyAddEstimate(x[2], weight, c);
+                    d = Vector512.MultiplyAddEstimate(x[3], weight, d);
                 }
 
-                Span<Vector<float>> y = MemoryMarshal.Cast<float, Vector<float>>(outputs.Slice((output * Block) + row, 8 * lanes));
-                (y[0], y[1], y[2], y[3], y[4], y[5], y[6], y[7]) = (a, b, c, d, e, f, g, h);
+                Span<Vector512<float>> y = MemoryMarshal.Cast<float, Vector512<float>>(outputs.Slice((output * Block) + row, rows));
+                (y[0], y[1]) = (Vector512.MaxNative(a, least), Vector512.MaxNative(b, least));
+                (y[2], y[3]) = (Vector512.MaxNative(c, least), Vector512.MaxNative(d, least));
             }
         }
     }
@@ -166,4 +171,6 @@ internal sealed class DenseNetwork
         Run(weather, usage, load);
         return load.Zip(reference.Run(weather, usage)).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-5 * (1 + pair.Second));
     }
+
+    private sealed record Step(string Operator, float[] Values, float[] Biases, bool IsRectified = false);
 }
