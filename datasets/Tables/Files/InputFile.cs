@@ -34,7 +34,7 @@ internal sealed class InputFile
             Head = ReadHead();
             Kind = Head.AsSpan().TrimStart() switch
             {
-                [] => throw new InputException(name, null, "The file is empty.", "It needs a header and rows."),
+                [] => throw new InputException(name, null, "The file is empty.", "Save or export it again."),
                 ['<', ..] => FileKind.Xml,
                 ['{', ..] => FileKind.Json,
                 ['[', .. var rest] when rest.TrimStart() is ['{', ..] => FileKind.Json,
