@@ -34,11 +34,12 @@ internal sealed class CompareHouseholdsCommand : HouseholdsCommand
                 ? form
                 : throw new InputException($"There is no method '{name}'.", $"Use {string.Join('|', known.Keys)}.")
         );
-        HouseholdTrainer settings = Settings(forms is [HouseholdForm.Published]);
+        HouseholdTrainer settings = Settings(forms);
         return new HouseholdComparison
         {
             Forms = forms,
             Gaussians = settings.Gaussians,
+            Pull = settings.Pull,
             MaxIterations = settings.MaxIterations,
             Restarts = settings.Restarts,
             Seed = settings.Seed,

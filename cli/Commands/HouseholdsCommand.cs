@@ -18,6 +18,7 @@ internal abstract class HouseholdsCommand : ResultCommand
         maxIterations,
         restarts,
         seed;
+    private readonly Option<double> pull;
     private readonly ReadingOptions reading;
 
     protected HouseholdsCommand(Terminal terminal, string purpose, string example)
@@ -34,6 +35,7 @@ internal abstract class HouseholdsCommand : ResultCommand
         country = AddOption<string?>("--country", "CODE", "Whose clock and holidays those homes follow.");
         year = AddOption<int?>("--year", "YEAR", "The year of the groups to fit. Their other years are scored. [default: the latest]");
         gaussians = AddOption("--gaussians", "N", "The number of Gaussians in a day.", standard.Gaussians);
+        pull = AddOption("--pull", "X", "How firmly 'best' draws the Gaussians' exponents to their mean.", standard.Pull);
         maxIterations = AddOption("--max-iterations", "N", "When a fit counts as not converging.", standard.MaxIterations);
         restarts = AddOption("--restarts", "N", "Further fits of each group from random starts.", standard.Restarts);
         seed = AddSeed("the restarts");
@@ -41,13 +43,16 @@ internal abstract class HouseholdsCommand : ResultCommand
         AboutInput.AddRange([homes, country, .. reading.All]);
     }
 
-    protected HouseholdTrainer Settings(bool onlyPublished)
+    protected HouseholdTrainer Settings(params HouseholdForm[] forms)
     {
+        bool onlyPublished = forms is [HouseholdForm.Published];
+        Refuse("on any method but best", forms.Contains(HouseholdForm.Best) ? [] : [pull]);
         Refuse("on the published form, whose Gaussians are not fitted", onlyPublished ? [gaussians, maxIterations, restarts, seed] : []);
         Refuse("without --restarts, since nothing else is random", Value(restarts) == 0 ? [seed] : []);
         return new HouseholdTrainer
         {
             Gaussians = Value(gaussians),
+            Pull = Value(pull),
             MaxIterations = Value(maxIterations),
             Restarts = Value(restarts),
             Seed = Value(seed),

@@ -19,5 +19,5 @@ internal sealed class TrainHouseholdsCommand : HouseholdsCommand
         ) => form = AddChoice<HouseholdForm>("--method", "How the heights depend on a home's size.");
 
     protected override Result Work(SampleFiles? samples, DataStore store, IProgress<ProgressStep> progress) =>
-        (Settings(Value(form) == HouseholdForm.Published) with { Form = Value(form) }).Train(Read(samples, store), progress);
+        (Settings(Value(form)) with { Form = Value(form) }).Train(Read(samples, store), progress);
 }

@@ -86,6 +86,18 @@ public sealed class HouseholdTrainingTests : IDisposable
     }
 
     [Fact]
+    public void Without_the_pull_each_Gaussian_keeps_its_own_exponent()
+    {
+        double[] exponents = [0.1, 0.7, 0.1, 0.7, 0.1];
+        var data = HouseholdData.ReadGroups(work.Groups(size => Day([.. HeightsKw.Zip(exponents, (kw, p) => kw * Math.Pow(size.Occupants, p))])));
+        double[] Found(double pull) => [.. (Trainer with { Pull = pull }).Train(data).Model.Law.Both.Select(terms => terms.Occupants)];
+
+        AssertClose(exponents, Found(0), 1e-3);
+        double[] pulled = Found(10);
+        Assert.InRange(pulled.Max() - pulled.Min(), 0, 0.01);
+    }
+
+    [Fact]
     public void Known_linear_heights_are_recovered()
     {
         double[] perOccupant = [0.01, 0.08, 0.03, 0.12, 0.05],

@@ -8,14 +8,11 @@ namespace LoadProfiles.Training.Households;
 /// so the heights of separate fits jump from group to group, and a regression on those is much worse.
 /// </summary>
 /// <param name="power">Whether heights are a power of the size, and not linear in it.</param>
-/// <param name="maxIterations">The limit of each fit.</param>
-internal sealed class HeightRegression(bool power, int maxIterations)
+/// <param name="settings">The limit of each fit, and the pull on the exponents.</param>
+internal sealed class HeightRegression(bool power, HouseholdTrainer settings)
 {
     // Homes of one size differ by some 40% and the regression misses a large group by 6%, so beyond this many, more homes add little.
     private const double EnoughHomes = 40;
-
-    // How firmly each Gaussian's exponent is held to the mean of all. It was chosen on the British groups; the docs say so.
-    private const double CommonExponent = 0.5;
 
     // Shares the effect between occupants and bedrooms where they move together, and leaves a size that never varies without one.
     private const double Ridge = 1e-4;
@@ -79,7 +76,7 @@ internal sealed class HeightRegression(bool power, int maxIterations)
                 Exponential = power,
                 ReachH = reachH,
                 Penalties = [.. Penalties(count, level)],
-            }.Solve(maxIterations);
+            }.Solve(settings.MaxIterations);
 
         // Errors are relative to a first fit. Relative to the measurements, a group that happens to be low would pull the level down.
         GaussianSolution first = Solve(
@@ -107,7 +104,7 @@ internal sealed class HeightRegression(bool power, int maxIterations)
             );
             if (power)
             {
-                yield return Row(index => index / count == slope / count ? CommonExponent * ((index == slope ? 1 : 0) - (1.0 / count)) : 0);
+                yield return Row(index => index / count == slope / count ? settings.Pull * ((index == slope ? 1 : 0) - (1.0 / count)) : 0);
             }
         }
     }

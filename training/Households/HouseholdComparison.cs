@@ -15,6 +15,9 @@ public sealed record HouseholdComparison
     /// <inheritdoc cref="HouseholdTrainer.Gaussians"/>
     public int Gaussians { get; init; } = Standard.Gaussians;
 
+    /// <inheritdoc cref="HouseholdTrainer.Pull"/>
+    public double Pull { get; init; } = Standard.Pull;
+
     /// <inheritdoc cref="HouseholdTrainer.MaxIterations"/>
     public int MaxIterations { get; init; } = Standard.MaxIterations;
 
@@ -44,6 +47,7 @@ public sealed record HouseholdComparison
             new HouseholdTrainer
             {
                 Gaussians = Gaussians,
+                Pull = Pull,
                 MaxIterations = MaxIterations,
                 Restarts = Restarts,
                 Seed = Seed,

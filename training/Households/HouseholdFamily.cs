@@ -53,6 +53,7 @@ internal sealed class HouseholdFamily : Family<HouseholdData>
             standard with
             {
                 Gaussians = settings.Integer("gaussians", standard.Gaussians, 1, 12),
+                Pull = form == HouseholdForm.Best ? settings.Number("pull", standard.Pull, 0, 100) : standard.Pull,
                 MaxIterations = settings.Integer("max_iterations", standard.MaxIterations, 1, 1_000_000),
                 Restarts = settings.Integer("restarts", standard.Restarts, 0, 1000),
             }

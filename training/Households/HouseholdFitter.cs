@@ -98,7 +98,7 @@ internal sealed class HouseholdFitter(HouseholdTrainer settings)
         [
             .. Enumerable.Range(0, settings.Gaussians).Select(index => groups.Select(group => Own(group).Gaussians[index]).ToArray()),
         ];
-        var regression = new HeightRegression(form == HouseholdForm.Best, settings.MaxIterations);
+        var regression = new HeightRegression(form == HouseholdForm.Best, settings);
         (Peak[] found, HeightTerms[] terms) = regression.Fit(
             groups,
             group => group.Size,

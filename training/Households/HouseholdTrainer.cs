@@ -29,6 +29,12 @@ public sealed record HouseholdTrainer
     /// <summary>The number of Gaussians: 1 to 12, or to 7 on hourly data. Five start at the paper's positions, and others evenly.</summary>
     public int Gaussians { get; init; } = 5;
 
+    /// <summary>
+    /// How firmly the best form draws each Gaussian's exponents to the mean of all, from 0 to 100. The default was chosen on the
+    /// British groups. With less, size may change the shape of the day more freely.
+    /// </summary>
+    public double Pull { get; init; } = 0.5;
+
     /// <summary>The iterations after which a fit counts as not converging.</summary>
     public int MaxIterations { get; init; } = 2000;
 

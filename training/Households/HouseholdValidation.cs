@@ -37,6 +37,7 @@ internal sealed class HouseholdValidation
             Invariant($"With {intervals} intervals a day, the number of Gaussians")
         );
         Require.Within(settings.MaxIterations, 1, 1e6, "The limit of iterations");
+        Require.Within(settings.Pull, 0, 100, "The pull on the exponents");
         Require.Within(settings.Restarts, 0, 1000, "The number of restarts");
         (this.data, this.settings, this.forms) = (data, settings, forms);
         Fitter = new HouseholdFitter(settings);
@@ -92,6 +93,7 @@ internal sealed class HouseholdValidation
             {
                 [HouseholdModel.FormSetting] = string.Join(',', forms.Select(form => form.Key())),
                 ["gaussians"] = Invariant($"{settings.Gaussians}"),
+                ["pull"] = forms.Contains(HouseholdForm.Best) ? Invariant($"{settings.Pull}") : "none",
                 ["max_iterations"] = Invariant($"{settings.MaxIterations}"),
                 ["restarts"] = Invariant($"{settings.Restarts}"),
                 [HouseholdModel.PopulationSetting] = data.Population,
