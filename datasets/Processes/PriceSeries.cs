@@ -24,6 +24,7 @@ public sealed class PriceSeries
 {
     /// <summary>Above the highest price that European balancing markets allow.</summary>
     private const double MostEurKwh = 20;
+    private static readonly Words OtherMoney = new("gbp p pence usd aud cad nzd chf rp sek nok dkk kr ore pln zl czk huf ron bgn isk");
     private readonly Dictionary<Market, double[]> prices;
 
     /// <summary>Prices in EUR per kWh, one for each step.</summary>
@@ -119,6 +120,14 @@ public sealed class PriceSeries
     private static Func<double> ReaderOf(Table table, int column)
     {
         string[] words = Words.Of(table.Title(column));
+        if (OtherMoney.In(words) || table.Title(column).AsSpan().ContainsAny('£', '$'))
+        {
+            throw table.HeaderError(
+                $"'{Excerpt.Of(table.Columns[column])}' is not in euros, as the other prices and the results are.",
+                "Convert it, and end its name with _eur_kwh, _ct_kwh or _eur_mwh."
+            );
+        }
+
         double divisor =
             (
                 words.Contains("mwh") ? 1000

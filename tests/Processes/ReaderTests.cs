@@ -119,6 +119,9 @@ public sealed class ReaderTests : IDisposable
 
     [Theory]
     [InlineData("time,day_ahead|00:00,1|12:00,1", "no unit")]
+    [InlineData("time,Retail (p/kWh)|00:00,18|12:00,18", "not in euros")]
+    [InlineData("time,Day-ahead (SEK/MWh)|00:00,600|12:00,600", "not in euros")]
+    [InlineData("time,Day-ahead (£/MWh)|00:00,60|12:00,60", "not in euros")]
     [InlineData("time,price_eur_kwh|00:00,1|12:00,1", "No column holds prices")]
     [InlineData("time,balancing_eur_kwh|00:00,1|12:00,150", "line 3: '150' under 'balancing_eur_kwh' is out of range")]
     [InlineData("time,balancing_eur_kwh|00:00,1|12:00,", "line 3: There is a gap")]
