@@ -94,6 +94,10 @@ internal static class CommunityReport
         {
             page.Heading("The two compared")
                 .Compare([("base, gross", Days(result.Year, result.Year.Gross)), ("alternative, gross", Days(other, other.Gross))], "kW");
+            if (result.Year.Net is double[] net && other.Net is double[] otherNet)
+            {
+                page.Compare([("base, net", Days(result.Year, net)), ("alternative, net", Days(other, otherNet))], "kW");
+            }
         }
 
         foreach ((string model, CommunityYear year) in result.Cases)

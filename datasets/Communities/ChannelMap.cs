@@ -58,6 +58,9 @@ internal sealed class ChannelMap
     public ChannelRule? Find(string site, string meter, string label) =>
         new[] { meter, site, "" }.Select(name => rules.GetValueOrDefault(Key(name, label))).FirstOrDefault(rule => rule is not null);
 
-    private static (string, string) Key(string site, string label) =>
+    /// <summary>Whether some row has this label, for any site.</summary>
+    public bool Knows(string label) => rules.Keys.Any(key => key.Channel == Key("", label).Channel);
+
+    private static (string Site, string Channel) Key(string site, string label) =>
         (SiteTable.Key(site), string.Concat(MeterNames.Bare(label)) + (label.Contains('+', StringComparison.Ordinal) ? "+" : ""));
 }

@@ -110,7 +110,14 @@ public sealed class Fleet
                 ),
             options.Hemisphere
         );
-        var readings = FleetReadings.Read(files, options.Reading with { FallbackZone = place.Zone });
+        var readings = FleetReadings.Read(
+            files,
+            options.Reading with
+            {
+                FallbackZone = place.Zone,
+                AreCircuits = labels => labels.Any(map.Knows) || ChannelLabels.AreCircuits(labels),
+            }
+        );
         List<Site> sites = Assemble(readings, table, map);
 
         List<string> notes = [.. earlierNotes, .. table.Notes, .. readings.Notes];

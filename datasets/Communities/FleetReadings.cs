@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
 using NodaTime;
 
 namespace LoadProfiles.Datasets.Communities;
@@ -17,6 +18,7 @@ internal sealed record FleetReadings(
     {
         var all = new FleetReadings([], [], [], []);
         List<(string Meter, InputException Error)> faults = [];
+        List<(string File, string Note)> remarks = [];
         foreach (string path in files)
         {
             string Named(string meter) => meter == Register.OnlyMeter ? Path.GetFileNameWithoutExtension(path) : meter;
@@ -26,9 +28,8 @@ internal sealed record FleetReadings(
                 var file = MeterFile.ReadCircuits(path, options, refused);
                 all.Series.AddRange(file.Series.Select(series => series with { Meter = Named(series.Meter) }));
                 all.Sources.Add(file.Source);
-
-                // Negative values are ordinary here, and their signs are checked later.
-                all.Notes.AddRange(file.Notes.Where(note => !note.Contains(MeterAssembly.NegativeValues, StringComparison.Ordinal)));
+                string prefix = $"{Path.GetFileName(path)}: ";
+                remarks.AddRange(Remarks(file).Select(note => (Path.GetFileName(path), note.Replace(prefix, "", StringComparison.Ordinal))));
             }
             catch (InputException error)
             {
@@ -38,6 +39,7 @@ internal sealed record FleetReadings(
             faults.AddRange(refused.Select(pair => (Named(pair.Key), pair.Value)));
         }
 
+        all.Notes.AddRange(remarks.GroupBy(remark => remark.Note, remark => remark.File).Select(same => $"{Excerpt.List(same)}: {same.Key}"));
         HashSet<string> read = [.. all.Series.Select(series => series.Meter)];
         foreach ((string meter, InputException error) in faults)
         {
@@ -97,5 +99,15 @@ internal sealed record FleetReadings(
             Start = start,
             EnergyKwh = joined,
         };
+    }
+
+    /// <summary>Negative values are ordinary here, and their signs are checked later. So is solar that is blank at night.</summary>
+    private static IEnumerable<string> Remarks(MeterFile file)
+    {
+        bool onlySolarLacks = file.Series.Where(MeterAssembly.IsMostlyGaps).All(one => ChannelLabels.Guess(one.Channel) == ChannelRole.Solar);
+        return file.Notes.Where(note =>
+            !note.Contains(MeterAssembly.NegativeValues, StringComparison.Ordinal)
+            && !(onlySolarLacks && note.Contains(MeterAssembly.MostlyGaps, StringComparison.Ordinal))
+        );
     }
 }

@@ -1,9 +1,8 @@
-using LoadProfiles.Datasets.Communities;
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Time;
 using NodaTime;
 
-namespace LoadProfiles.Training.Communities;
+namespace LoadProfiles.Datasets.Communities;
 
 /// <summary>
 /// When a solar channel is surely in the dark. A time zone tells only roughly where a home is, so the channel's own dawn and dusk
@@ -41,6 +40,14 @@ internal sealed class SolarNights
                 generation[day] = (generation.TryGetValue(day, out (int Dawn, int Dusk) known) ? known.Dawn : second, second + step);
             }
         }
+    }
+
+    /// <summary>A copy with zeros for the blanks in the dark.</summary>
+    public static MeterSeries Zeroed(MeterSeries solar, Place place)
+    {
+        (long start, int step, SolarNights nights) = (solar.Start.ToUnixTimeSeconds(), (int)solar.Step.TotalSeconds, new(solar, place));
+        double Filled(double kwh, int index) => double.IsNaN(kwh) && nights.Cover(start + ((long)index * step), step) ? 0 : kwh;
+        return solar with { EnergyKwh = solar.EnergyKwh.ToArray().Select(Filled).ToArray() };
     }
 
     /// <summary>Whether it is dark throughout some seconds from a Unix time.</summary>

@@ -1,16 +1,18 @@
 using LoadProfiles.Datasets.Meters;
 using LoadProfiles.Datasets.Tables;
 using LoadProfiles.Datasets.Tables.Files;
+using LoadProfiles.Datasets.Time;
+using NodaTime;
 
 namespace LoadProfiles.Datasets.Communities;
 
 /// <summary>The measured or simulated output of solar panels, per kW installed.</summary>
 public sealed class SolarOutput
 {
-    private readonly HourlySeries series;
+    private readonly MeterSeries readings;
     private readonly double scale;
 
-    private SolarOutput(MeterFile file, HourlySeries series, double scale) => (File, this.series, this.scale) = (file, series, scale);
+    private SolarOutput(MeterFile file, MeterSeries readings, double scale) => (File, this.readings, this.scale) = (file, readings, scale);
 
     internal MeterFile File { get; }
 
@@ -22,10 +24,10 @@ public sealed class SolarOutput
     {
         Require.Within(systemKw, 0.01, 1e7, "The size of the solar system in kW");
         var file = MeterFile.ReadShape(path, options);
-        HourlySeries[] all = [.. file.Hourly()];
+        MeterSeries[] all = [.. file.Series];
         if (
             (all.Length == 1 ? all : Array.FindAll(all, one => ChannelLabels.Guess(one.Channel) == ChannelRole.Solar))
-            is not [HourlySeries series]
+            is not [MeterSeries series]
         )
         {
             throw new InputException(
@@ -36,7 +38,7 @@ public sealed class SolarOutput
             );
         }
 
-        double[] sorted = [.. series.EnergyKwh.ToArray().Where(double.IsFinite).Order()];
+        double[] sorted = [.. series.Resample(Duration.FromHours(1)).EnergyKwh.ToArray().Where(double.IsFinite).Order()];
         if (sorted.Length == 0)
         {
             throw new InputException(path, null, "It covers no whole hour.", "Give a year of readings.");
@@ -58,8 +60,10 @@ public sealed class SolarOutput
     internal double[] On(PlaceClock clock, ICollection<string> notes)
     {
         const double MostPerKw = 1.5;
+        MeterSeries series = SolarNights.Zeroed(readings, clock.Place).Resample(Duration.FromHours(1));
+        var hours = new HourRange(series.Start, series.EnergyKwh.Length);
         double[] perKw = [.. series.EnergyKwh.ToArray().Select(kwh => kwh * scale > MostPerKw ? double.NaN : Math.Max(0, kwh * scale))];
-        var own = new PlaceClock(clock.Place, series.Hours);
+        var own = new PlaceClock(clock.Place, hours);
         double[] byHour = own.MeanBy(24, own.Hour, index => perKw[index]);
         if (Array.IndexOf(byHour, byHour.Max()) is int best and (< 8 or > 16))
         {
@@ -73,7 +77,7 @@ public sealed class SolarOutput
 
         double[] byMonth = own.MeanBy(12 * 24, own.Slot, index => perKw[index]);
         double[] bySeason = own.SeasonalDays(index => perKw[index]);
-        double[] output = series.Hours.Align(perKw, clock.Range);
+        double[] output = hours.Align(perKw, clock.Range);
         int[] gaps = [.. Enumerable.Range(0, clock.Count).Where(index => double.IsNaN(output[index]))];
         foreach (int index in gaps)
         {

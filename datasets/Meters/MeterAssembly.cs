@@ -11,7 +11,8 @@ namespace LoadProfiles.Datasets.Meters;
 /// <summary>Turns any format's registers into even series of energy in UTC.</summary>
 internal sealed class MeterAssembly(InputFile file, MeterReadings source, Dictionary<string, InputException>? refused = null)
 {
-    public const string NegativeValues = "Negative values, which were kept";
+    public const string NegativeValues = "Negative values, which were kept",
+        MostlyGaps = "Series that are more than half gaps, which may mean that the dates were misread";
 
     private readonly SortedSet<long> steps = [];
     private readonly SortedSet<string> units = new(StringComparer.Ordinal);
@@ -65,15 +66,14 @@ internal sealed class MeterAssembly(InputFile file, MeterReadings source, Dictio
                 )
                 .ThenBy(one => one.Channel, StringComparer.Ordinal),
         ];
-        file.Notes.Count(
-            "Series that are more than half gaps, which may mean that the dates were misread",
-            series.Count(one => 2L * one.EnergyKwh.Span.Count(double.NaN) > one.EnergyKwh.Length)
-        );
+        file.Notes.Count(MostlyGaps, series.Count(IsMostlyGaps));
         string step = (uneven ? "uneven, put on " : "") + string.Join(" and ", steps.Select(FileLayout.Describe));
         return series.Count > 0
             ? (series, source.Layout with { Step = step, Unit = string.Join("; ", units) })
             : throw file.Error("There are no readings of electricity in it.", "Check the export, or name the values with --value-columns.");
     }
+
+    public static bool IsMostlyGaps(MeterSeries series) => 2L * series.EnergyKwh.Span.Count(double.NaN) > series.EnergyKwh.Length;
 
     private static Span<Reading> WithoutStrayBlanks(Span<Reading> readings)
     {

@@ -97,6 +97,9 @@ public sealed record ReadOptions
     /// <summary>Whether several columns of values are meters or channels.</summary>
     public WideColumns? ColumnsAre { get; init; }
 
+    /// <summary>Lets a caller who expects circuits recognise them by the names of the columns.</summary>
+    internal Func<IReadOnlyList<string>, bool>? AreCircuits { get; init; }
+
     /// <summary>The column that names the weather's country or place.</summary>
     public string? RegionColumn { get; init; }
 

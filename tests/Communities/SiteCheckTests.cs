@@ -24,6 +24,9 @@ public class SiteCheckTests
     [InlineData("to_grid", "Export")]
     [InlineData("Solar export", "Export")]
     [InlineData("PV1", "Solar")]
+    [InlineData("Inverter AC", "Solar")]
+    [InlineData("Energy Produced", "Solar")]
+    [InlineData("Inverter air conditioner", "Hvac")]
     [InlineData("Solar generation", "Solar")]
     [InlineData("Battery storage", "Battery")]
     [InlineData("Air-conditioning", "Hvac")]
@@ -40,6 +43,32 @@ public class SiteCheckTests
     [InlineData("circulation_pump", "Other")]
     [InlineData("Channel 4", "")]
     public void Labels_give_roles(string label, string role) => Assert.Equal(role, $"{ChannelLabels.Guess(label)}");
+
+    [Theory]
+    [InlineData("Grid,HWS,Aircon", true)]
+    [InlineData("CT1,CT2,CT3", true)]
+    [InlineData("Grid L1,Grid L2,Grid L3", true)]
+    [InlineData("Main St 1,Main St 2", false)]
+    [InlineData("Smith,Jones,Shed,Lee,Power,Brown", false)]
+    public void Columns_are_circuits_or_homes(string labels, bool areCircuits) =>
+        Assert.Equal(areCircuits, ChannelLabels.AreCircuits(labels.Split(',')));
+
+    [Fact]
+    public void A_battery_may_take_all_that_would_be_exported_for_months()
+    {
+        static double Panels(int hour) => 0.5 * Home.Solar[hour];
+        static double Wanted(int hour) => Panels(hour) - Home.Underlying[hour];
+        double[] charging = Battery(Wanted);
+        TypicalResult result = Homes.Train(
+            ("import", hour => Math.Max(0, charging[hour] - Wanted(hour))),
+            ("export", hour => Math.Max(0, Wanted(hour) - charging[hour])),
+            ("battery", hour => charging[hour]),
+            ("PV", Panels)
+        );
+
+        Assert.Contains(result.Findings, finding => finding is { Channel: "export", Kind: "idle" });
+        AssertUnderlying(result);
+    }
 
     [Fact]
     public void A_solar_home_may_import_nothing_at_noon()

@@ -1,4 +1,5 @@
 using LoadProfiles.Datasets.Communities;
+using LoadProfiles.Datasets.Time;
 using LoadProfiles.Tests.Support;
 using NodaTime;
 
@@ -11,6 +12,24 @@ public sealed class SolarNightTests : IDisposable
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
+
+    [Fact]
+    public void A_solar_profile_for_a_community_may_be_blank_at_night()
+    {
+        PlaceClock clock = Homes.Generator.Clock;
+        static string Kw(int hour) =>
+            hour switch
+            {
+                12 => "1",
+                >= 6 and < 20 => "0.5",
+                _ => "",
+            };
+        IEnumerable<string> rows = Enumerable.Range(0, clock.Count).Select(hour => $"{HourRange.Stamp(clock.Range[hour])},{Kw(clock.Hour(hour))}");
+
+        double[] perKw = SolarOutput.Read(work.Write("solar.csv", ["time_utc,solar_kw", .. rows])).On(clock, []);
+
+        Assert.Equal(365 * (1 + (13 * 0.5)), perKw.Sum(), 1e-6);
+    }
 
     // From 06:30 to 17:30, 11 hours a day give 660 kWh. The other 12 hours are dark, and so are halves of two more: 14 a day.
     [Theory]

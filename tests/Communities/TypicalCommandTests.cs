@@ -34,6 +34,26 @@ public sealed class TypicalCommandTests : IDisposable
         Assert.Equal(File.ReadAllText(work["town/hourly.csv"]), File.ReadAllText(work["book/hourly.csv"]));
     }
 
+    [Theory]
+    [InlineData("HWS")]
+    [InlineData("Rheem")]
+    public void A_file_for_each_home_may_have_a_column_for_each_circuit(string heater)
+    {
+        Directory.CreateDirectory(work["homes"]);
+        IEnumerable<string> rows = Enumerable
+            .Range(0, 720)
+            .Select(hour => Invariant($"2022-04-{(hour / 24) + 1:00} {hour % 24:00}:00,{(hour % 24 == 2 ? "3.5,3" : "0.5,0")}"));
+        Array.ForEach(["lee", "roy"], home => work.Write($"homes/{home}.csv", [$"Time,Grid (kWh),{heater} (kWh)", .. rows]));
+        string[] mapping = heater == "HWS" ? [] : ["--channels", work.Write("map.csv", "channel,role", "Rheem,hot_water")];
+        ToolRun run = work.Run(["typical", "--input", work["homes"], "--time-zone", "Australia/Brisbane", .. mapping, "--out", work["out"]]);
+
+        Assert.Contains("lee.csv, roy.csv: The stamps have no time zone", run.Succeeded().Errors, StringComparison.Ordinal);
+        Assert.Equal(
+            ["lee grid", "lee hot_water", "roy grid", "roy hot_water"],
+            Homes.Rows(work["out/channels-found.csv"]).Select(row => $"{row["site"]} {row["role"]}")
+        );
+    }
+
     [Fact]
     public void Text_among_one_sites_readings_is_a_gap_and_stops_no_other()
     {

@@ -25,10 +25,19 @@ internal static class DeadChannels
         );
         Drop(site, ChannelRole.Export, _ =>
         {
+            // What the battery gives out is no surplus, and hides the home's peaks from the grid.
             Track surplus = site.Sum("", circuit => circuit.Role == ChannelRole.Solar ? 1
-                : circuit.Role == ChannelRole.Battery ? -1
-                : 0);
-            double usualPeak = site.Sum("", ChannelRole.Grid).SizeQuantile(0.99, above: 0);
+                    : circuit.Role == ChannelRole.Battery ? -1
+                    : 0),
+                supply = site.Sum("", ChannelRole.Grid);
+            for (int hour = 0; hour < supply.Count; hour++)
+            {
+                float discharge = battery[hour] < 0 ? -battery.Kwh[hour] : 0;
+                surplus.Kwh[hour] -= discharge;
+                supply.Kwh[hour] += discharge;
+            }
+
+            double usualPeak = supply.SizeQuantile(0.99, above: 0);
             return run => double.IsNaN(Daily(surplus, run)) || run.Hours.Count(hour => surplus[hour] > usualPeak) >= 3;
         });
 

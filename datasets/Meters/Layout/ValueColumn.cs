@@ -44,7 +44,8 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
             return split!;
         }
 
-        if (file.Options.ColumnsAre is null && Array.Exists(values, value => ChannelNames.Describes(value.Name)))
+        string[] names = Array.ConvertAll(values, value => value.Name);
+        if (file.Options.ColumnsAre is null && (Array.Exists(names, ChannelNames.Describes) || file.Options.AreCircuits?.Invoke(names) == true))
         {
             return values;
         }
