@@ -1,4 +1,5 @@
 using LoadProfiles.Datasets.Tables;
+using LoadProfiles.Datasets.Tables.Files;
 
 namespace LoadProfiles.Datasets.Households;
 
@@ -20,6 +21,7 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
     private readonly int? region = table.FindColumn("region"),
         tenure = table.FindColumn("tenure"),
         annual = table.FindColumn("annual_kwh");
+    private readonly HashSet<Share> used = [];
 
     private enum Level
     {
@@ -43,12 +45,13 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
             throw Error(stray, $"No row gives the number of homes in '{stray.Region}'.", "Add a row with only 'region' and 'homes'.");
         }
 
+        RequireKnownTenures(shares);
+
         // Spreadsheets store a percentage as a fraction.
         double toPct = shares.TrueForAll(row => row.Value <= 1) ? 100 : 1;
-        ILookup<(string, Level), Share> byLevel = shares
-            .Select(row => row with { Value = row.Value * toPct })
-            .ToLookup(row => (row.Region, row.Of));
-        return
+        shares = shares.ConvertAll(row => row with { Value = row.Value * toPct });
+        ILookup<(string, Level), Share> byLevel = shares.ToLookup(row => (row.Region, row.Of));
+        HomeRegion[] regions =
         [
             .. totals.Select(total =>
             {
@@ -72,7 +75,13 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
                     };
             }),
         ];
+        CheckUnused(shares);
+        return regions;
     }
+
+    private static string Describe(Share[] set) =>
+        $"The shares by {set[0].Of.Label()}{(set[0].Region.Length > 0 ? $" in {set[0].Region}" : "")}"
+        + Among(set[0].Given.Occupants, set[0].Given.Tenure);
 
     private static string Among(double? occupants, string? tenure) =>
         (occupants is null ? "" : Invariant($", occupants {occupants}")) + (tenure is null ? "" : $", {tenure}");
@@ -115,6 +124,37 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
         return (totals, shares);
     }
 
+    private void RequireKnownTenures(List<Share> shares)
+    {
+        ILookup<string, string> byRegion = shares.Where(row => row.Of == Level.Tenure).ToLookup(row => row.Region, row => row.Tenure!);
+        string[] anywhere = [.. byRegion.SelectMany(tenures => tenures).Distinct()];
+        foreach (Share row in shares.Where(row => row.Given.Tenure is not null && row.Value > 0))
+        {
+            string[] known = row.Region.Length == 0 ? anywhere : [.. byRegion[row.Region].Union(byRegion[""])];
+            if (!known.Contains(row.Tenure))
+            {
+                throw Error(
+                    row,
+                    $"No row gives the share of the tenure '{Excerpt.Of(row.Tenure)}', so no home would use this row.",
+                    known.Length > 0 ? $"Write one of {Excerpt.List(known)}, or add its share." : "Add the shares by tenure."
+                );
+            }
+        }
+    }
+
+    // A census table has zeros throughout for a class without homes, which is no fault.
+    private void CheckUnused(List<Share> shares)
+    {
+        IEnumerable<Share[]> sets = shares
+            .Where(row => !used.Contains(row))
+            .GroupBy(row => (row.Region, row.Of, row.Given), (_, set) => set.ToArray());
+        foreach (Share[] set in sets.Where(set => set.Any(row => row.Value > 0)))
+        {
+            CheckedSumPct(set);
+            note(Invariant($"{Describe(set)}, from line {set[0].Line}, apply to no home and are not used."));
+        }
+    }
+
     /// <summary>Divides homes by the shares that describe them most closely.</summary>
     private IEnumerable<HomeCount> Split(HomeCount count, Share[] rows)
     {
@@ -134,27 +174,11 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
                 $"There are no shares by {what} for some homes{Among(count.Size.Occupants, count.Tenure)}.",
                 "Add them. Shares for one number of occupants or one tenure need the shares of those too."
             );
-        string these =
-            $"The shares by {what}{(parts[0].Region.Length > 0 ? $" in {parts[0].Region}" : "")}"
-            + Among(parts[0].Given.Occupants, parts[0].Given.Tenure);
-        if (parts.GroupBy(row => (row.Size, row.Tenure)).FirstOrDefault(same => same.Count() > 1)?.Last() is Share repeated)
-        {
-            throw Error(repeated, $"{these} list this class twice.", "Keep one row.");
-        }
-
-        double sumPct = Math.Round(parts.Sum(row => row.Value), 9);
-        if (Math.Abs(sumPct - 100) > TolerancePct)
-        {
-            throw Error(
-                parts[0],
-                Invariant($"{these} add up to {sumPct:0.##}%."),
-                Invariant($"They must add up to 100%, give or take {TolerancePct} for rounding.")
-            );
-        }
-
+        used.UnionWith(parts);
+        double sumPct = CheckedSumPct(parts);
         if (Math.Abs(sumPct - 100) >= 0.005)
         {
-            note(Invariant($"{these} add up to {sumPct:0.##}%, and were scaled to 100%."));
+            note(Invariant($"{Describe(parts)} add up to {sumPct:0.##}%, and were scaled to 100%."));
         }
 
         return parts.Select(row =>
@@ -165,6 +189,26 @@ internal sealed class Census(Table table, SizeColumns sizes, Action<string> note
                 Homes = count.Homes * row.Value / sumPct,
             }
         );
+    }
+
+    private double CheckedSumPct(Share[] set)
+    {
+        if (set.GroupBy(row => (row.Size, row.Tenure)).FirstOrDefault(same => same.Count() > 1)?.Last() is Share repeated)
+        {
+            throw Error(repeated, $"{Describe(set)} list this class twice.", "Keep one row.");
+        }
+
+        double sumPct = Math.Round(set.Sum(row => row.Value), 9);
+        if (Math.Abs(sumPct - 100) > TolerancePct)
+        {
+            throw Error(
+                set[0],
+                Invariant($"{Describe(set)} add up to {sumPct:0.##}%."),
+                Invariant($"They must add up to 100%, give or take {TolerancePct} for rounding.")
+            );
+        }
+
+        return sumPct;
     }
 
     private InputException Error(Share row, string cause, string remedy) => new(table.Name, row.Line, cause, remedy);

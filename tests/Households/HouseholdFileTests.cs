@@ -11,6 +11,7 @@ namespace LoadProfiles.Tests.Households;
 public sealed class HouseholdFileTests : IDisposable
 {
     private const string CensusHeader = "occupants,bedrooms,share_pct,homes|,,,1000|";
+    private const string Tenures = "occupants,tenure,bedrooms,share_pct,homes|,,,,1000|2,,,100,|,owned,,60,|,rented,,40,|";
     private readonly Workspace work = new();
 
     public void Dispose() => work.Dispose();
@@ -53,6 +54,28 @@ public sealed class HouseholdFileTests : IDisposable
     }
 
     [Fact]
+    public void Shares_that_no_home_uses_get_a_note_with_their_line()
+    {
+        Assert.Equal(
+            "homes.csv: The shares by bedrooms, occupants 7, from line 5, apply to no home and are not used.",
+            Assert.Single(Read(CensusHeader + "1,,100,|,2,100,|7,2,60,|7,3,40,").Notes)
+        );
+        Assert.DoesNotContain(RegionFile.EnglandAndWales().Notes, note => note.Contains("not used", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData(",social,,0,|,social,2,100,", 1)]
+    [InlineData(",social,,0,|,social,2,0,|,social,3,0,", 0)]
+    [InlineData("6,,,0,|6,owned,2,0,", 0)]
+    public void A_class_may_have_no_homes(string rows, int notes)
+    {
+        RegionFile file = Read(Tenures + ",owned,3,100,|,rented,1,100,|" + rows);
+
+        Assert.Equal([600, 400], file.Regions[0].Counts.Select(count => count.Homes));
+        Assert.Equal(notes, file.Notes.Count);
+    }
+
+    [Fact]
     public void A_misspelt_column_gets_a_note() =>
         Assert.Equal("homes.csv: These columns are not used: bedroms.", Assert.Single(Read("occupants,bedroms,homes|2,3,10").Notes));
 
@@ -69,6 +92,9 @@ public sealed class HouseholdFileTests : IDisposable
     [InlineData("occupants,homes,annual_kwh|2,3,3.5", "line 2: 3.5 under 'annual_kwh' is out of range")]
     [InlineData(CensusHeader + "1,,40,|2,,55,", "line 3: The shares by occupants add up to 95%")]
     [InlineData(CensusHeader + "1,,100,|1,2,50,|1,3,53,", "line 4: The shares by bedrooms, occupants 1 add up to 103%")]
+    [InlineData(CensusHeader + "1,,100,|,2,100,|7,2,20,|7,3,40,", "line 5: The shares by bedrooms, occupants 7 add up to 60%")]
+    [InlineData(Tenures + ",,1,100,|,owner,4,100,", "line 7: No row gives the share of the tenure 'owner'")]
+    [InlineData(Tenures + ",,1,100,|,owned,3,50,|,owner,4,50,", "Write one of owned, rented")]
     [InlineData(CensusHeader + "1,,110,|2,,-10,", "line 4: '-10' under 'share_pct' is negative")]
     [InlineData(CensusHeader + "1,,50,|1,,50,", "line 4: The shares by occupants list this class twice")]
     [InlineData(CensusHeader + "1,,50,|2,,50,|1,2,100,", "no shares by bedrooms for some homes, occupants 2")]
