@@ -42,7 +42,7 @@ internal sealed class MergeCommand : ToolCommand
     private void MergeExperiment(string target)
     {
         ExperimentResult result = Experiment.Merge(Value(shards));
-        using var folder = new OutputFolder(target);
+        using OutputFolder folder = OpenOutput(target);
         recorder.Record(
             $"compare {result.Family}",
             () => result,

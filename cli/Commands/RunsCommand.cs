@@ -34,7 +34,7 @@ internal abstract class RunsCommand(Terminal terminal, string name, string purpo
 
     protected void Present(IReadOnlyList<RunRecord> runs, IReadOnlyList<RunTable> tables, string output)
     {
-        using var folder = new OutputFolder(output);
+        using OutputFolder folder = OpenOutput(output);
         foreach (RunTable table in tables)
         {
             Terminal.Table(table.Rows);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LoadProfiles.Datasets.Output;
 using LoadProfiles.Training.Runs;
 
 namespace LoadProfiles.Cli.Commands;
@@ -15,7 +16,8 @@ internal sealed class RunsGetCommand : RunsCommand
     protected override void Run()
     {
         RunRecord record = Runs.Find(Value(run));
-        Runs.CopyArtifacts(record, Value(output));
+        using OutputFolder folder = OpenOutput(Value(output));
+        Runs.CopyArtifacts(record, folder);
         Terminal.Out.WriteLine(Invariant($"Wrote the {record.Artifacts.Count} files of run {record.Id} to {Value(output)}"));
     }
 }

@@ -45,6 +45,21 @@ internal static class DataPackage
             json.WriteEndObject();
         });
 
+    /// <summary>The files that a folder's package lists. None if it has no package that can be read.</summary>
+    public static string[] FilesListedIn(string folder)
+    {
+        try
+        {
+            using var package = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(folder, FileName)));
+            return [.. package.RootElement.GetProperty("resources").EnumerateArray().Select(file => $"{file.GetProperty("path")}")];
+        }
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or JsonException or KeyNotFoundException or InvalidOperationException)
+        {
+            return [];
+        }
+    }
+
     /// <summary>A file's checksum, as a package states it.</summary>
     public static string Hash(string path)
     {

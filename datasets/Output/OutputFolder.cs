@@ -1,4 +1,5 @@
 using LoadProfiles.Datasets.Catalogue;
+using LoadProfiles.Datasets.Tables.Files;
 using Microsoft.Win32.SafeHandles;
 
 namespace LoadProfiles.Datasets.Output;
@@ -48,6 +49,9 @@ public sealed class OutputFolder : IDisposable
     /// <summary>Files that the work reads. Adding a file that would replace one of them is refused.</summary>
     public IReadOnlyList<string> Inputs { get; init; } = [];
 
+    /// <summary>Told of the files of the folder's previous output that stay beside the new ones.</summary>
+    public Action<string>? Warn { get; init; }
+
     /// <summary>Adds a file.</summary>
     public void Write(string name, ReadOnlySpan<byte> content) => Write(name, content, []);
 
@@ -75,7 +79,15 @@ public sealed class OutputFolder : IDisposable
     public void Dispose() => partial.Dispose();
 
     /// <summary>Moves the files into place as they are.</summary>
-    internal void Publish() =>
+    internal void Publish()
+    {
+        string[] leftOver =
+        [
+            .. DataPackage
+                .FilesListedIn(target)
+                .Except(files.Select(file => file.Name))
+                .Where(name => File.Exists(Path.Combine(target, name))),
+        ];
         PartialOutput.Publish(() =>
         {
             if (Directory.Exists(target))
@@ -88,6 +100,14 @@ public sealed class OutputFolder : IDisposable
                 Directory.Move(Fresh(""), target);
             }
         });
+        if (leftOver.Length > 0)
+        {
+            Warn?.Invoke(
+                $"{target} still holds files of an earlier run, which this one did not replace: {Excerpt.List(leftOver)}. "
+                    + "Do not take them for its results: remove them, or give each run its own --out."
+            );
+        }
+    }
 
     internal void Write(string name, ReadOnlySpan<byte> content, IReadOnlyList<Column> columns)
     {
