@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using LoadProfiles.Cli;
+using LoadProfiles.Cli.Commands;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Output;
 using LoadProfiles.Tests.Support;
@@ -83,6 +85,57 @@ public sealed class RunStoreTests : IDisposable
         Assert.Contains("<svg", File.ReadAllText(work["report/report.html"]), StringComparison.Ordinal);
         work.Run("runs", "show", "nothing", "--out", work["report"]).Refused("no run 'nothing'");
         work.Run("runs", "show", "2", "--out", work["report"]).Refused("fits 3 runs");
+    }
+
+    [Theory]
+    [InlineData("--outlier-factor", "2.6", "outlier_factor +5 +2.6")]
+    [InlineData("--tariff", "spain", "tariff +Italy.* +Spain")]
+    [InlineData("--zone", "UTC", "--zone +UTC")]
+    [InlineData("--country", "DE", "--country +DE")]
+    public void The_fingerprint_follows_what_is_scored_and_not_the_method_or_the_files_name(string option, string value, string row)
+    {
+        string input = work.Samples()("user-readings");
+        File.Copy(input, work["copy.csv"]);
+        string Fingerprint(string name, params string[] options)
+        {
+            work.Run(["train", "bills", .. options, "--run-name", name, "--out", work[name]]).Succeeded();
+            return Store.Find(name).DataFingerprint();
+        }
+
+        string plain = Fingerprint("plain", "--input", input, "--method", "flat");
+
+        Assert.Equal(plain, Fingerprint("same", "--input", work["copy.csv"], "--method", "knn", "--folds", "3"));
+        Assert.NotEqual(plain, Fingerprint("other", "--input", input, "--method", "flat", option, value));
+        ToolRun compared = work.Run("runs", "compare", "plain", "other", "--out", work["report"]).Succeeded();
+        Assert.Contains("did not all have the same data", compared.Errors, StringComparison.Ordinal);
+        Assert.Matches(row, compared.Output);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("weather-")]
+    public void Every_reading_option_counts_towards_the_fingerprint(string prefix)
+    {
+        var command = new RunsShowCommand(new Terminal(TextWriter.Null, TextWriter.Null, _ => null));
+
+        Assert.All(new ReadingOptions(command, null, prefix).All, option => Assert.True(DataChoices.Covers(option.Name), option.Name));
+    }
+
+    [Fact]
+    public void Experiments_on_the_same_files_get_a_caveat_unless_they_are_the_same_experiment()
+    {
+        string input = work.Samples()("user-readings");
+        RunRecord Experiment(string factor)
+        {
+            string file = work.Write("e.yaml", "family: bills", $"data: {{input: '{input}', outlier_factor: {factor}}}", "models: [flat]");
+            work.Run("compare", "bills", "--experiment", file, "--out", work[factor]).Succeeded();
+            return Store.Find(RunStore.Last);
+        }
+
+        RunRecord first = Experiment("5");
+
+        Assert.Contains("under 'data'", string.Concat(RunTables.Caveats([first, Experiment("4")])), StringComparison.Ordinal);
+        Assert.DoesNotContain("under 'data'", string.Concat(RunTables.Caveats([first, Experiment("5")])), StringComparison.Ordinal);
     }
 
     [Fact]

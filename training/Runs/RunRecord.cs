@@ -86,11 +86,19 @@ public sealed record RunRecord(int FormatVersion, string Id, string Job, RunStat
         return metric is null ? overall.FirstOrDefault() : overall.Where(score => score.Metric == metric).MinBy(score => score.Value);
     }
 
-    /// <summary>Eight characters that are equal for runs on the same data, whatever its files were called. Empty without data.</summary>
-    public string DataFingerprint() =>
-        Data.Count == 0
-            ? ""
-            : DataSource.Checksum(Encoding.UTF8.GetBytes(string.Join('\n', Data.Select(Content).Order(StringComparer.Ordinal))))[..8];
+    /// <summary>
+    /// Eight characters that are equal for runs on the same files, whatever they were called, read and cleaned in the same way.
+    /// Empty without data.
+    /// </summary>
+    public string DataFingerprint()
+    {
+        string[] lines =
+        [
+            .. Data.Select(Content).Order(StringComparer.Ordinal),
+            .. DataChoices.Of(this).Select(choice => $"{choice.Key}={choice.Value}"),
+        ];
+        return Data.Count == 0 ? "" : DataSource.Checksum(Encoding.UTF8.GetBytes(string.Join('\n', lines)))[..8];
+    }
 
     /// <summary>Refuses a repetition whose data is not this run's.</summary>
     /// <exception cref="InputException">A file has changed since.</exception>

@@ -1,6 +1,7 @@
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Catalogue;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Training.Experiments;
 
 namespace LoadProfiles.Training.Runs;
 
@@ -106,12 +107,19 @@ public static class RunTables
         [
             .. Note.If(
                 runs.Where(run => run.Data.Count > 0).DistinctBy(run => run.DataFingerprint()).Count() > 1,
-                "These runs did not all have the same data. Compare scores only where the data's fingerprint is equal."
+                "These runs did not all have the same data, read and cleaned in the same way. "
+                    + "Compare scores only where the data's fingerprint is equal."
+            ),
+            .. Note.If(
+                runs.GroupBy(run => run.DataFingerprint()).Any(alike => alike.DistinctBy(ExperimentChecksum).Count() > 1),
+                "An experiment's fingerprint covers its files, but not its settings under 'data'. Check those before comparing scores."
             ),
             .. Note.If(runs.Any(IsSynthetic), "The scores of runs on synthetic samples say nothing about accuracy."),
         ];
 
     internal static string Label(RunRecord run) => $"{run.Name} {run.Id.Split('-')[^1]}".Trim();
+
+    private static string? ExperimentChecksum(RunRecord run) => run.Artifacts.GetValueOrDefault(ExperimentResult.FileName);
 
     private static bool IsSynthetic(RunRecord run) => run.Data.Any(Result.IsSample);
 
@@ -142,6 +150,6 @@ public static class RunTables
             ["data"] = DataOf(run),
             ["seed"] = Invariant($"{run.Seed}"),
         };
-        return facts.Concat(run.Settings).DistinctBy(fact => fact.Key).ToDictionary();
+        return facts.Concat(run.Settings).Concat(DataChoices.Of(run)).DistinctBy(fact => fact.Key).ToDictionary();
     }
 }
