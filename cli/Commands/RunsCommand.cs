@@ -32,6 +32,19 @@ internal abstract class RunsCommand(Terminal terminal, string name, string purpo
         return runs;
     }
 
+    /// <summary>The run that the user means, with a note if others have its name.</summary>
+    protected RunRecord Find(string run)
+    {
+        RunRecord found = Runs.Find(run);
+        if (run != RunStore.Last && Runs.List().Count(other => other.Name == run) is > 1 and int count)
+        {
+            string which = found.Status == RunStatus.Finished ? "the latest that finished" : "the latest";
+            Terminal.Notes([Invariant($"{count} runs are named '{run}'. This is {which}, {found.Id}; for another, give its id.")]);
+        }
+
+        return found;
+    }
+
     protected void Present(IReadOnlyList<RunRecord> runs, IReadOnlyList<RunTable> tables, string output)
     {
         using OutputFolder folder = OpenOutput(output);

@@ -19,7 +19,7 @@ internal sealed class RunsCompareCommand : RunsCommand
         RunRecord[] runs =
         [
             .. job is null
-                ? Value(names).Select(Runs.Find).DistinctBy(run => run.Id)
+                ? Value(names).Select(Find).DistinctBy(run => run.Id)
                 : Runs.List(Terminal.Warn).Where(run => run.Job == job).TakeLast(Latest),
         ];
         Present(runs, RunTables.Compare(runs), Value(output));

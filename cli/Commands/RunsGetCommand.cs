@@ -15,7 +15,7 @@ internal sealed class RunsGetCommand : RunsCommand
 
     protected override void Run()
     {
-        RunRecord record = Runs.Find(Value(run));
+        RunRecord record = Find(Value(run));
         using OutputFolder folder = OpenOutput(Value(output));
         Runs.CopyArtifacts(record, folder);
         Terminal.Out.WriteLine(Invariant($"Wrote the {record.Artifacts.Count} files of run {record.Id} to {Value(output)}"));

@@ -26,7 +26,7 @@ internal sealed class RunsPushCommand : RunsCommand
         RunRecord[] runs =
         [
             .. Value(names).Length > 0
-                ? Value(names).Select(Runs.Find)
+                ? Value(names).Select(Find)
                 : Runs.List(Terminal.Warn).Where(run => run.Status == RunStatus.Finished && !server.Has(Runs, run)),
         ];
         foreach (RunRecord run in runs)

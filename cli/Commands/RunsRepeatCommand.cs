@@ -24,7 +24,7 @@ internal sealed class RunsRepeatCommand : RunsCommand
 
     protected override void Run()
     {
-        RunRecord first = Runs.Find(Value(run));
+        RunRecord first = Find(Value(run));
         RunCommand command = first.Command
             ?? throw new InputException(
                 $"Run {first.Id} was made from C#, and has no command.",

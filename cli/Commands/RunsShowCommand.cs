@@ -14,7 +14,7 @@ internal sealed class RunsShowCommand : RunsCommand
 
     protected override void Run()
     {
-        RunRecord record = Runs.Find(Value(run));
+        RunRecord record = Find(Value(run));
         Present([record], RunTables.Show(record), Value(output));
     }
 }

@@ -139,6 +139,18 @@ public sealed class RunStoreTests : IDisposable
     }
 
     [Fact]
+    public void Of_runs_with_one_name_the_latest_is_taken_with_a_note()
+    {
+        Knn("twin", 1);
+        Assert.Empty(work.Run("runs", "get", "twin", "--out", work["back"]).Succeeded().Errors);
+        Knn("twin", 2);
+
+        string note = work.Run("runs", "get", "twin", "--out", work["back"]).Succeeded().Errors;
+
+        Assert.Contains($"2 runs are named 'twin'. This is the latest that finished, {Store.List()[1].Id}", note, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Parallel_runs_and_readers_do_not_disturb_each_other()
     {
         Parallel.For(0, 8, index =>
