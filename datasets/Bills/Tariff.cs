@@ -11,7 +11,11 @@ namespace LoadProfiles.Datasets.Bills;
 internal sealed record DaysOff(IReadOnlyList<Country> Countries, IReadOnlyList<AnnualDate> EveryYear, IReadOnlyList<LocalDate> Once)
 {
     public HashSet<LocalDate> In(int year) =>
-        [.. Countries.SelectMany(country => Holidays.National.In(country, year)), .. EveryYear.Select(date => date.InYear(year)), .. Once];
+        [
+            .. Countries.SelectMany(country => Holidays.National.In(country, year)),
+            .. EveryYear.Where(date => date.IsValidYear(year)).Select(date => date.InYear(year)),
+            .. Once,
+        ];
 }
 
 /// <summary>A local calendar month on a tariff's clock.</summary>

@@ -27,6 +27,17 @@ public class TariffTests
         Assert.Equal([workDays, saturdays, sundays], tariff.Month(2019, 4).Days);
     }
 
+    // 28 February 2023 is a Tuesday, and 29 February 2024 a Thursday.
+    [Theory]
+    [InlineData(2023, 20, 4)]
+    [InlineData(2024, 20, 5)]
+    public void A_holiday_on_the_leap_day_falls_in_leap_years_only(int year, int workDays, int sundays)
+    {
+        byte[] text = [.. "zone: UTC\nholidays: [02-29]\nbands: {night: {all: 0-7}, day: rest}"u8];
+
+        Assert.Equal([workDays, 4, sundays], TariffFile.Read(InputFile.Of("leap", text)).Month(year, 2).Days);
+    }
+
     [Fact]
     public void A_month_follows_the_local_clock()
     {
