@@ -11,14 +11,19 @@ namespace LoadProfiles.Datasets.Bills;
 /// <param name="Source">The file.</param>
 public sealed record BillFile(IReadOnlyList<Bill> Bills, DataSource Source)
 {
+    /// <summary>What was assumed or left out in reading it.</summary>
+    internal IReadOnlyList<string> Notes { get; private init; } = [];
+
     /// <summary>Reads the bills of a tariff.</summary>
     /// <exception cref="InputException">An amount is negative, a user's month is repeated, or a band is unknown or missing.</exception>
     public static BillFile Read(string path, Tariff tariff, ReadOptions? options = null)
     {
-        using var table = Table.Open(InputFile.Open(path, options), HeaderRows.Named("month"));
+        var file = InputFile.Open(path, options);
+        using var table = Table.Open(file, HeaderRows.Named("month"));
         (int user, int year, int month) = (table.Column(BillCells.User), table.Column("year"), table.Column("month"));
         int[] bands = table.BandColumns(tariff);
         int? type = table.FindColumn("type");
+        UnusedColumns.Note(file, table, [user, year, month, type, .. bands]);
 
         List<Bill> bills = [];
         Dictionary<(string, int, int), long> lines = [];
@@ -45,7 +50,7 @@ public sealed record BillFile(IReadOnlyList<Bill> Bills, DataSource Source)
         }
 
         return bills.Count > 0
-            ? new BillFile(bills, DataSource.OfFile(path))
+            ? new BillFile(bills, DataSource.OfFile(path)) { Notes = file.Notes.ToList() }
             : throw new InputException(path, null, "The file has no bills.", "Add a row per user and month.");
     }
 }

@@ -71,7 +71,7 @@ internal static class GroupProfiles
             season = table.FindColumn("season"),
             dayType = table.FindColumn("day_type"),
             population = table.FindColumn("homes_included");
-        SizeColumns.NoteUnused(
+        UnusedColumns.Note(
             file,
             table,
             [.. sizes.Columns, time, load, year, homes, season, dayType, population, table.FindColumn("mean_bedrooms")]

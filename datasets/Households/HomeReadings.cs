@@ -79,7 +79,7 @@ internal static class HomeReadings
         using Table table = SizeColumns.Open(file);
         var columns = new SizeColumns(table);
         int meter = table.Column("meter", "home", "user", "household", "meter_id", "home_id", "id");
-        SizeColumns.NoteUnused(file, table, [.. columns.Columns, meter]);
+        UnusedColumns.Note(file, table, [.. columns.Columns, meter]);
         Dictionary<string, HomeSize> sizes = [];
         while (table.Read())
         {

@@ -55,7 +55,7 @@ public sealed class RegionFile
         else
         {
             var census = new Census(table, sizes, file.Notes.Add);
-            SizeColumns.NoteUnused(file, table, census.Columns);
+            UnusedColumns.Note(file, table, census.Columns);
             regions = census.Read();
         }
 
@@ -80,7 +80,7 @@ public sealed class RegionFile
         int homes = table.Column(HomesNames);
         int? region = table.FindColumn("region"),
             annual = table.FindColumn("annual_kwh");
-        SizeColumns.NoteUnused(file, table, [.. sizes.Columns, homes, region, annual]);
+        UnusedColumns.Note(file, table, [.. sizes.Columns, homes, region, annual]);
         List<(string Region, HomeCount Count)> rows = [];
         while (table.Read())
         {

@@ -57,16 +57,6 @@ internal sealed partial class SizeColumns
     public static Table Open(InputFile file) =>
         Table.Open(file, HeaderRows.Named(["grouped_by", .. Measures.SelectMany(measure => measure.Names)]));
 
-    /// <summary>Says which columns are not read, since a misspelt one would otherwise change the result silently.</summary>
-    public static void NoteUnused(InputFile file, Table table, IEnumerable<int?> used)
-    {
-        string[] unused = [.. table.Columns.Where((name, column) => name.Length > 0 && !used.Contains(column))];
-        if (unused.Length > 0)
-        {
-            file.Notes.Add($"These columns are not used: {Excerpt.List(unused)}.");
-        }
-    }
-
     /// <summary>The row's size with a short name for it. Bedrooms come before floor area.</summary>
     public (HomeSize Size, string Name) Read()
     {

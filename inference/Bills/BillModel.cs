@@ -87,10 +87,6 @@ public sealed class BillModel : IDisposable
     internal double[] Run(BillFacts[] bills) =>
         graph.Run([.. BillInputs.Of(Tariff).Select(input => Array.ConvertAll(bills, bill => input.Value(bill)))]);
 
-    /// <summary>How many bills have more energy in some band than any that the model was fitted on.</summary>
-    internal int CountBeyondTraining(IEnumerable<Bill> bills) =>
-        bills.Count(bill => bill.BandKwh.Zip(graph.Card.Inputs).Any(band => band.First > band.Second.Max));
-
     // Training leaves out months without consumption, so here too they say nothing of the user's habits.
     private static BillFacts[] FactsOf(Bill[] user, Tariff tariff)
     {

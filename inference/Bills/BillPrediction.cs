@@ -2,6 +2,7 @@ using System.Buffers;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Bills;
 using LoadProfiles.Datasets.Output;
+using LoadProfiles.Inference.Bundles;
 
 namespace LoadProfiles.Inference.Bills;
 
@@ -105,27 +106,34 @@ public sealed record BillPrediction(BillModel Model)
 
     private Provenance Describe(BillFile file, bool hasInterval)
     {
-        int beyond = Model.CountBeyondTraining(file.Bills);
+        ModelCard card = Model.Bundle.Card;
+        string method = card.Settings.GetValueOrDefault("method", "");
+        string[] coverage = [.. BillCaveats.Coverage(card.Scores, method)];
+        string interval = coverage.Length == 0 ? "80% interval" : "interval";
         return new Provenance("Hourly profiles from bills")
         {
             Models = [Model.Bundle.Identity],
-            Sources = [file.Source, .. Model.Bundle.Card.Data.Union(Tariff.Source is null ? [] : [Tariff.Source])],
+            Sources = [file.Source, .. card.Data.Union(Tariff.Source is null ? [] : [Tariff.Source])],
             Settings = new Dictionary<string, string>
             {
-                ["method"] = Model.Bundle.Card.Settings.GetValueOrDefault("method", ""),
+                ["method"] = method,
                 ["tariff"] = Tariff.ToString(),
             },
             Notes =
             [
-                .. BillModel.TermsOf(Model.Bundle.Card.Data),
+                .. BillModel.TermsOf(card.Data),
                 .. Note.If(file.Source.Synthetic, "The bills are a synthetic sample."),
                 .. Note.If(
                     Model.Bundle.Identity.Synthetic,
                     "The model was fitted on a synthetic sample, and says nothing about real users."
                 ),
-                .. Note.If(beyond > 0, Invariant($"{beyond} bills are larger than any that the model was fitted on.")),
+                .. file.Notes,
+                .. BillCaveats.Gaps(file.Bills),
+                .. BillCaveats.TooLarge(file.Bills, card),
+                .. BillCaveats.UnseenMonths(file.Bills, card),
                 "Every day of a type repeats the month's mean day, so one user's real peaks are higher."
-                    + (hasInterval ? " The 80% interval is for that mean, not for a single hour's reading." : ""),
+                    + (hasInterval ? $" The {interval} is for that mean, not for a single hour's reading." : ""),
+                .. coverage,
             ],
         };
     }

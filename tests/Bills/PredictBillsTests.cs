@@ -1,8 +1,11 @@
 using System.Globalization;
 using LoadProfiles.Datasets;
 using LoadProfiles.Datasets.Bills;
+using LoadProfiles.Datasets.Output;
 using LoadProfiles.Inference.Bills;
+using LoadProfiles.Inference.Bundles;
 using LoadProfiles.Tests.Support;
+using LoadProfiles.Training.Bills;
 using NodaTime;
 using NodaTime.Text;
 
@@ -141,6 +144,68 @@ public sealed class PredictBillsTests : IDisposable
         Assert.Contains("synthetic", run.Errors, StringComparison.Ordinal);
         work.Run("predict", "bills", bills, "--out", work["out"]).Refused("unknown band");
         work.Run("predict", "bills", bills, "--tariff", "spain", "--out", work["out"]).Refused("train bills --tariff");
+    }
+
+    [Theory]
+    [InlineData($"{Header},customer_type|a,2019,1,1,2,3,home", "bills.csv: These columns are not used: customer_type.")]
+    [InlineData($"{Header}|a,2019,1,1,2,3|b,2019,2,90000,2,3", "1 bill is larger than any that the model was fitted on: 2019-02 of 'b'.")]
+    [InlineData(
+        $"{Header}|a,2020,2,1,2,3|b,2019,12,1,2,3|a,2019,11,1,2,3",
+        "2 bills are missing between a user's others: 2019-12 of 'a', 2020-01 of 'a'."
+    )]
+    public void Doubtful_bills_get_a_note(string lines, string note) =>
+        Assert.Contains(note, Predict(lines.Split('|')).Succeeded().Errors, StringComparison.Ordinal);
+
+    [Fact]
+    public void Ordinary_bills_get_only_the_terms_and_the_meaning_of_the_interval()
+    {
+        string errors = Predict($"{Header},type", "a,2019,12,80,60,90,household", "a,2020,1,80,60,90,household").Succeeded().Errors;
+
+        Assert.Equal(2, errors.Split('\n').Count(line => line.StartsWith("note: ", StringComparison.Ordinal)));
+        Assert.Contains("The 80% interval", errors, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(56.2, "held 56% .* too narrow")]
+    [InlineData(75, "^$")]
+    [InlineData(93, "held 93% .* too wide")]
+    public void A_coverage_far_from_80_percent_is_quoted(double pct, string note)
+    {
+        Score[] scores = [new("best-one-bill", Score.Overall, "coverage_pct", 10), new("best", Score.Overall, "coverage_pct", pct)];
+
+        Assert.Matches(note, string.Concat(BillCaveats.Coverage(scores, "best")));
+    }
+
+    [Fact]
+    public void Training_and_predicting_both_quote_a_poor_coverage()
+    {
+        // Six users and no decay overfit, which leaves the interval too narrow.
+        ToolRun trained = work.Run("train", "bills", "--sample", "--epochs", "10", "--decay", "0", "--folds", "2", "--out", work["model"])
+            .Succeeded();
+        string bills = work.Write("bills.csv", Header, "a,2019,1,80,60,90");
+        double pct = work.Scores("model").Single(score => score is { Model: "best", Subset: Score.Overall, Metric: "coverage_pct" }).Value;
+
+        ToolRun predicted = work.Run("predict", "bills", bills, "--model", work["model"], "--out", work["out"]).Succeeded();
+
+        Assert.All([trained, predicted], run => Assert.Contains(Invariant($"held {pct:0}%"), run.Errors, StringComparison.Ordinal));
+        Assert.DoesNotContain("80% interval", predicted.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Months_that_training_lacked_are_named_also_between_two_that_it_had()
+    {
+        BillPair Moved(BillPair pair, int index) =>
+            pair with
+            {
+                Bill = new BillFacts(Tariff.Italy, index % 2 == 0 ? 2 : 11, [20, 4, 4], [80, 60, 90], null),
+            };
+        var pairs = new BillPairs(Tariff.Italy, SamplePairs.Italian.Pairs.Select(Moved), []);
+        ModelCard card = new BillTrainer { Method = new FlatMethod() }.Train(pairs).Bundle.Card;
+        Bill[] bills = [.. ((int[])[12, 11, 7, 2, 7]).Select(month => new Bill("a", 2019, month, [1, 2, 3]))];
+
+        Assert.Matches("^3 bills are .*: July, December.$", Assert.Single(BillCaveats.UnseenMonths(bills, card)));
+        ModelCard earlier = card with { Settings = new Dictionary<string, string>() };
+        Assert.Matches("^1 bill is .*: December.$", Assert.Single(BillCaveats.UnseenMonths(bills, earlier)));
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -69,17 +69,25 @@ public sealed record BillTrainer
 
         Provenance origin = validation.Describe("Typical profiles from monthly bills", [Method], (_, setting) => setting);
         string[] terms = [.. BillModel.TermsOf(origin.Sources)];
+        Score[] scores = [.. models.SelectMany(BillScores.Of)];
+        int[] months = [.. data.Pairs.Select(pair => pair.Bill.Month).Distinct().Order()];
+        Dictionary<string, string> settings = new([new("method", Method.Name), .. origin.Settings]);
+        if (months.Length < 12)
+        {
+            settings[BillCaveats.MonthsSetting] = string.Join(',', months);
+        }
+
         origin = origin with
         {
-            Settings = new Dictionary<string, string>([new("method", Method.Name), .. origin.Settings]),
+            Settings = settings,
             Notes =
             [
                 .. terms,
                 .. origin.Notes,
+                .. BillCaveats.Coverage(scores, Method.Name),
                 .. Note.If(Method is KnnMethod, "This bundle holds every training profile, so share it only as you would the data."),
             ],
         };
-        Score[] scores = [.. models.SelectMany(BillScores.Of)];
         var bundle = Bundle.Create(
             BillModel.Kind,
             origin with
