@@ -44,7 +44,7 @@ internal static class PredictedBillsReport
             .Heading("The first users")
             .Text(
                 predicted.Examples.Any(example => !example.LowKw.IsEmpty)
-                    ? "Each user's first bill, with the 80% interval shaded."
+                    ? "Each user's first bill, with the interval shaded."
                     : "Each user's first bill."
             )
             .Charts(

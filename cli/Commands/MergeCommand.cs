@@ -36,7 +36,9 @@ internal sealed class MergeCommand : ToolCommand
         Provenance provenance = Terminal.WithProgress(progress => export.Merge(folder, report.Add, progress));
         report.Save(provenance, folder);
         Terminal.Notes(provenance.Notes);
-        Terminal.Out.WriteLine(Invariant($"Merged {export.Folders.Count} shards, and wrote the profiles and {Report.FileName} to {target}"));
+        Terminal.Out.WriteLine(
+            Invariant($"Merged {export.Folders.Count} shards, and wrote the profiles and {Report.FileName} to {target}")
+        );
     }
 
     private void MergeExperiment(string target)

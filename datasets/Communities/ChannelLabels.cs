@@ -69,7 +69,7 @@ internal static class ChannelLabels
             : null;
     }
 
-    /// <summary>Whether a file's columns are the circuits of one home. Those of several homes may be called Main St 1 and Main St 2.</summary>
+    /// <summary>Whether a file's columns are one home's circuits. Several homes may be called Main St 1 and Main St 2.</summary>
     public static bool AreCircuits(IReadOnlyList<string> labels)
     {
         ChannelRole[] roles = [.. labels.Select(Guess).OfType<ChannelRole>()];

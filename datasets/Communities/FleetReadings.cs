@@ -28,8 +28,8 @@ internal sealed record FleetReadings(
                 var file = MeterFile.ReadCircuits(path, options, refused);
                 all.Series.AddRange(file.Series.Select(series => series with { Meter = Named(series.Meter) }));
                 all.Sources.Add(file.Source);
-                string prefix = $"{Path.GetFileName(path)}: ";
-                remarks.AddRange(Remarks(file).Select(note => (Path.GetFileName(path), note.Replace(prefix, "", StringComparison.Ordinal))));
+                string name = Path.GetFileName(path);
+                remarks.AddRange(Remarks(file).Select(note => (name, note.Replace($"{name}: ", "", StringComparison.Ordinal))));
             }
             catch (InputException error)
             {
@@ -39,7 +39,7 @@ internal sealed record FleetReadings(
             faults.AddRange(refused.Select(pair => (Named(pair.Key), pair.Value)));
         }
 
-        all.Notes.AddRange(remarks.GroupBy(remark => remark.Note, remark => remark.File).Select(same => $"{Excerpt.List(same)}: {same.Key}"));
+        all.Notes.AddRange(remarks.GroupBy(one => one.Note, one => one.File).Select(same => $"{Excerpt.List(same)}: {same.Key}"));
         HashSet<string> read = [.. all.Series.Select(series => series.Meter)];
         foreach ((string meter, InputException error) in faults)
         {
@@ -104,7 +104,9 @@ internal sealed record FleetReadings(
     /// <summary>Negative values are ordinary here, and their signs are checked later. So is solar that is blank at night.</summary>
     private static IEnumerable<string> Remarks(MeterFile file)
     {
-        bool onlySolarLacks = file.Series.Where(MeterAssembly.IsMostlyGaps).All(one => ChannelLabels.Guess(one.Channel) == ChannelRole.Solar);
+        bool onlySolarLacks = file
+            .Series.Where(MeterAssembly.IsMostlyGaps)
+            .All(one => ChannelLabels.Guess(one.Channel) == ChannelRole.Solar);
         return file.Notes.Where(note =>
             !note.Contains(MeterAssembly.NegativeValues, StringComparison.Ordinal)
             && !(onlySolarLacks && note.Contains(MeterAssembly.MostlyGaps, StringComparison.Ordinal))

@@ -161,7 +161,8 @@ public sealed class WeatherFile : IWeatherSource
 
     internal static string StandInNote(string place, Position? position, Country country) =>
         $"The weather of one place ({place}) stands for all of {country.Name}"
-        + (position?.KilometresTo(Region.Of(country).Position) > 1000 ? ", although it lies over 1,000 km from the country's centre." : ".");
+        + (position?.KilometresTo(Region.Of(country).Position) > 1000 ? ", although it lies over 1,000 km from the country's centre" : "")
+        + ".";
 
     private static (WeatherFile File, WeatherPlace[] Places) Read(string path, InputFile file, IReadOnlyList<Region> regions)
     {

@@ -24,7 +24,9 @@ public sealed class SolarNightTests : IDisposable
                 >= 6 and < 20 => "0.5",
                 _ => "",
             };
-        IEnumerable<string> rows = Enumerable.Range(0, clock.Count).Select(hour => $"{HourRange.Stamp(clock.Range[hour])},{Kw(clock.Hour(hour))}");
+        IEnumerable<string> rows = Enumerable
+            .Range(0, clock.Count)
+            .Select(hour => $"{HourRange.Stamp(clock.Range[hour])},{Kw(clock.Hour(hour))}");
 
         double[] perKw = SolarOutput.Read(work.Write("solar.csv", ["time_utc,solar_kw", .. rows])).On(clock, []);
 

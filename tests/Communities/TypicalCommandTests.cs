@@ -45,7 +45,9 @@ public sealed class TypicalCommandTests : IDisposable
             .Select(hour => Invariant($"2022-04-{(hour / 24) + 1:00} {hour % 24:00}:00,{(hour % 24 == 2 ? "3.5,3" : "0.5,0")}"));
         Array.ForEach(["lee", "roy"], home => work.Write($"homes/{home}.csv", [$"Time,Grid (kWh),{heater} (kWh)", .. rows]));
         string[] mapping = heater == "HWS" ? [] : ["--channels", work.Write("map.csv", "channel,role", "Rheem,hot_water")];
-        ToolRun run = work.Run(["typical", "--input", work["homes"], "--time-zone", "Australia/Brisbane", .. mapping, "--out", work["out"]]);
+        ToolRun run = work.Run(
+            ["typical", "--input", work["homes"], "--time-zone", "Australia/Brisbane", .. mapping, "--out", work["out"]]
+        );
 
         Assert.Contains("lee.csv, roy.csv: The stamps have no time zone", run.Succeeded().Errors, StringComparison.Ordinal);
         Assert.Equal(

@@ -89,7 +89,9 @@ public sealed class HouseholdTrainingTests : IDisposable
     public void Without_the_pull_each_Gaussian_keeps_its_own_exponent()
     {
         double[] exponents = [0.1, 0.7, 0.1, 0.7, 0.1];
-        var data = HouseholdData.ReadGroups(work.Groups(size => Day([.. HeightsKw.Zip(exponents, (kw, p) => kw * Math.Pow(size.Occupants, p))])));
+        var data = HouseholdData.ReadGroups(
+            work.Groups(size => Day([.. HeightsKw.Zip(exponents, (kw, p) => kw * Math.Pow(size.Occupants, p))]))
+        );
         double[] Found(double pull) => [.. (Trainer with { Pull = pull }).Train(data).Model.Law.Both.Select(terms => terms.Occupants)];
 
         AssertClose(exponents, Found(0), 1e-3);

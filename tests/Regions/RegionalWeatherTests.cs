@@ -53,7 +53,8 @@ public sealed class RegionalWeatherTests : RegionTest
     {
         Country swiss = Country.Parse("CH");
         Region[] cantons = [new("ZH", swiss, 47.4, 8.5, 0.4), new("GR", swiss, 46.7, 9.6, 0.2), new("BE", swiss, 46.9, 7.4, 0.4)];
-        IRegionalWeather weather = WeatherFile.ReadForRegions(Table(file, "region, c", "('ZH', 1), ('GR', 2), ('BE', 3), ('CH', 4)"), cantons);
+        string path = Table(file, "region, c", "('ZH', 1), ('GR', 2), ('BE', 3), ('CH', 4)");
+        IRegionalWeather weather = WeatherFile.ReadForRegions(path, cantons);
 
         Assert.Equal([1, 2, 3], cantons.Select(canton => First(weather.ForYear(canton, 2019))));
         Assert.DoesNotContain(weather.Notes, note => note.Contains("EL", StringComparison.Ordinal));

@@ -45,7 +45,8 @@ internal sealed record ValueColumn(int Index, string Title, string? Meter, strin
         }
 
         string[] names = Array.ConvertAll(values, value => value.Name);
-        if (file.Options.ColumnsAre is null && (Array.Exists(names, ChannelNames.Describes) || file.Options.AreCircuits?.Invoke(names) == true))
+        bool areCircuits = Array.Exists(names, ChannelNames.Describes) || file.Options.AreCircuits?.Invoke(names) == true;
+        if (file.Options.ColumnsAre is null && areCircuits)
         {
             return values;
         }
