@@ -115,8 +115,7 @@ public sealed record PairBuilder
         MeterFile file = MeterFile.Read(path, Reading with { FallbackZone = Reading.FallbackZone ?? Tariff.Zone });
         Meter Of(IGrouping<string, MeterSeries> channels)
         {
-            MeterSeries series = channels.FirstOrDefault(channel => channel.Channel == Register.Import)
-                ?? (channels.ToArray() is [{ Channel: not Register.Export } only] ? only : null)
+            MeterSeries series = MeterSeries.ImportOf([.. channels])
                 ?? throw new InputException(
                     path,
                     null,

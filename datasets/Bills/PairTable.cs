@@ -34,7 +34,6 @@ internal static class PairTable
         List<BillPair> pairs = [];
         HashSet<(string, int?, int)> seen = [];
         Dictionary<string, string> groups = [];
-        int empty = 0;
         while (table.Read())
         {
             var bill = new BillFacts(
@@ -65,8 +64,10 @@ internal static class PairTable
                 throw table.Error($"The profile does not add up to the bill under '{tariff.Name}'.", "Check the units, and --tariff.");
             }
 
-            pairs.AddRange(bill.TotalKwh > 0 ? [pair] : []);
-            empty += bill.TotalKwh > 0 ? 0 : 1;
+            if (bill.TotalKwh > 0)
+            {
+                pairs.Add(pair);
+            }
         }
 
         if (seen.Count == 0)
@@ -74,6 +75,7 @@ internal static class PairTable
             throw file.Error("The file has no pairs.", "Add a row per user and month.");
         }
 
+        int empty = seen.Count - pairs.Count;
         return new BillPairs(tariff, pairs, [DataSource.OfFile(path)])
         {
             Notes = file.Assumptions(),
@@ -95,25 +97,20 @@ internal static class PairTable
             .. data.Tariff.Bands.Select(band => new Column($"x_{band}", "number", "kWh")),
             .. ProfileColumns.Select(name => new Column(name, "number", "kW")),
         ];
-        using Stream stream = folder.Create(
-            data.Sources.Any(source => source.Synthetic) ? $"{DataSource.SamplePrefix}pairs.csv" : "pairs.csv",
-            columns
-        );
-        using var csv = new CsvWriter(stream, columns.Select(column => column.Name));
-        foreach (BillPair pair in data.Pairs)
-        {
-            string? type = pair.Bill.Household is bool home ? (home ? "household" : "other") : null;
-            csv.Row([
-                pair.User,
-                pair.Year,
-                pair.Bill.Month,
-                type,
-                pair.Class,
-                pair.Group,
-                .. pair.Bill.Days,
-                .. pair.Bill.BandKwh,
-                .. pair.LoadKw,
-            ]);
-        }
+        string name = data.Sources.Any(source => source.Synthetic) ? $"{DataSource.SamplePrefix}pairs.csv" : "pairs.csv";
+        folder.WriteTable(name, columns, data.Pairs.Select(Row));
     }
+
+    private static object?[] Row(BillPair pair) =>
+        [
+            pair.User,
+            pair.Year,
+            pair.Bill.Month,
+            pair.Bill.Household is bool home ? (home ? "household" : "other") : null,
+            pair.Class,
+            pair.Group,
+            .. pair.Bill.Days,
+            .. pair.Bill.BandKwh,
+            .. pair.LoadKw,
+        ];
 }

@@ -95,8 +95,7 @@ public sealed class Tariff
                 off.Contains(date) ? DayType.Sunday : LocalHour.DayTypeOf(date.DayOfWeek)
             ),
         ];
-        Instant start = Zone.AtStartOfDay(first).ToInstant();
-        var hours = new HourRange(start, (int)(Zone.AtStartOfDay(first.PlusMonths(1)).ToInstant() - start).TotalHours);
+        var hours = HourRange.OfDays(Zone, first, first.PlusMonths(1));
         return new TariffMonth(
             hours,
             [

@@ -49,7 +49,8 @@ internal static class ChannelLabels
     {
         // Run together, "hot water" and "A/C" are found too.
         string[] words = Stems(label);
-        bool Says(Words list) => list.In([.. words, .. words.Zip(words.Skip(1), string.Concat)]);
+        string[] withPairs = [.. words, .. words.Zip(words.Skip(1), string.Concat)];
+        bool Says(Words list) => list.In(withPairs);
         string? direction = Says(ToGrid) ? Register.Export : MeterNames.Direction(label);
 
         // Air conditioners have inverters too, but beside an inverter a bare AC is its alternating current.

@@ -91,15 +91,10 @@ public sealed class FeederReadings
         (double[] controlled, double[] export) = (Sum(Part.Controlled), Sum(Part.Export));
         double[] main = [.. Sum(Part.Main).Select((kw, hour) => controlled[hour] >= 0 && export[hour] >= 0 ? kw : double.NaN)];
         int gaps = main.Count(double.IsNaN);
-        string[] note =
-            gaps == 0
-                ? []
-                :
-                [
-                    Invariant(
-                        $"{file.Source.Name}: Hours left out because a reading is missing or negative, or the main load is zero: {gaps:N0}."
-                    ),
-                ];
+        string[] note = Note.If(
+            gaps > 0,
+            Invariant($"{file.Source.Name}: Hours left out because a reading is missing or negative, or the main load is zero: {gaps:N0}.")
+        );
         return hours.Count - gaps >= 24
             ? new FeederReadings(hours, main, controlled, export, file.Source) { Notes = [.. file.Notes, .. note] }
             : throw new InputException(path, null, "Less than a day has all of its readings.", "Give a longer stretch, best a year.");
@@ -115,4 +110,7 @@ public sealed class FeederReadings
             ChannelRole.Grid => Part.Main,
             _ => ChannelLabels.MayBeWhole(label) ? Part.Main : null,
         };
+
+    /// <summary>The hours that have all their readings.</summary>
+    internal int[] SoundHours() => [.. Enumerable.Range(0, Hours.Count).Where(hour => !double.IsNaN(MainKw[hour]))];
 }

@@ -68,8 +68,10 @@ public sealed class Fleet
             ]
             : [path];
         string[] below = Directory.Exists(path) ? [.. Directory.GetDirectories(path).Select(folder => Path.GetFileName(folder))] : [];
-        string[] notes =
-            below.Length == 0 ? [] : [$"These sub-folders were not read: {Excerpt.List(below.Order(StringComparer.Ordinal))}."];
+        string[] notes = Note.If(
+            below.Length > 0,
+            $"These sub-folders were not read: {Excerpt.List(below.Order(StringComparer.Ordinal))}."
+        );
         return files.Length > 0
             ? Read(files, options, notes)
             : throw new InputException(path, null, "The folder has no readings.", $"Their files end in {string.Join(", ", Extensions)}.");

@@ -50,9 +50,7 @@ internal sealed class PlaceClock
     public static HourRange WholeMonths(Place place, Instant start, Instant end)
     {
         LocalDate MonthOf(Instant time) => time.InZone(place.Zone).Date.With(DateAdjusters.StartOfMonth);
-        Instant from = place.Zone.AtStartOfDay(MonthOf(start)).ToInstant();
-        Instant to = place.Zone.AtStartOfDay(MonthOf(end - Duration.Epsilon).PlusMonths(1)).ToInstant();
-        return new HourRange(from, (int)(to - from).TotalHours);
+        return HourRange.OfDays(place.Zone, MonthOf(start), MonthOf(end - Duration.Epsilon).PlusMonths(1));
     }
 
     public static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetAbbreviatedMonthName(month);

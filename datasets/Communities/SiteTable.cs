@@ -110,7 +110,7 @@ internal sealed record SiteTable(IReadOnlyList<SiteFacts> Sites, string? TimeZon
         return new SiteTable(
             sites,
             timeZone,
-            unread.Length == 0 ? [] : [$"{Path.GetFileName(path)}: These columns were not read: {Excerpt.List(unread)}."]
+            Note.If(unread.Length > 0, $"{Path.GetFileName(path)}: These columns were not read: {Excerpt.List(unread)}.")
         );
     }
 

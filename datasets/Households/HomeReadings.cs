@@ -94,9 +94,7 @@ internal static class HomeReadings
 
     private static MeterSeries WholeLoad(string path, MeterSeries[] channels)
     {
-        MeterSeries load = Array.Find(channels, one =>
-            one.Channel == Register.Import || (channels.Length == 1 && one.Channel != Register.Export)
-        )
+        MeterSeries load = MeterSeries.ImportOf(channels)
             ?? throw new InputException(
                 path,
                 null,

@@ -66,4 +66,8 @@ public sealed record MeterSeries(string Meter, string Channel, Instant Start, Du
             EnergyKwh = grid.Finish(out _, out _),
         };
     }
+
+    /// <summary>What one meter's channels say it drew: the import, or else a sole channel that is not export.</summary>
+    internal static MeterSeries? ImportOf(MeterSeries[] channels) =>
+        Array.Find(channels, one => one.Channel == Register.Import) ?? (channels is [{ Channel: not Register.Export } only] ? only : null);
 }

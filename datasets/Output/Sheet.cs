@@ -1,5 +1,3 @@
-using LoadProfiles.Datasets.Tables;
-
 namespace LoadProfiles.Datasets.Output;
 
 /// <summary>
@@ -32,13 +30,6 @@ internal sealed record Sheet(string Name, string Purpose, IReadOnlyList<Column> 
     public static object? Rounded(object? cell) =>
         cell is double number ? (double.IsFinite(number) ? Math.Round(number, Decimals) + 0.0 : null) : cell;
 
-    public void WriteCsv(OutputFolder folder)
-    {
-        using Stream stream = folder.Create($"{Name}.csv", Columns);
-        using var csv = new CsvWriter(stream, Columns.Select(column => column.Name));
-        foreach (object?[] row in Rows)
-        {
-            csv.Row(Array.ConvertAll(row, Rounded));
-        }
-    }
+    public void WriteCsv(OutputFolder folder) =>
+        folder.WriteTable($"{Name}.csv", Columns, Rows.Select(row => Array.ConvertAll(row, Rounded)));
 }

@@ -35,6 +35,13 @@ public readonly record struct HourRange(Instant Start, int Count)
     /// <summary>A stamp as every output writes it: <c>2019-01-01T00:00:00Z</c>.</summary>
     public static string Stamp(Instant time) => InstantPattern.General.Format(time);
 
+    /// <summary>From the start of one local day to that of a later one.</summary>
+    internal static HourRange OfDays(DateTimeZone zone, LocalDate first, LocalDate end)
+    {
+        Instant start = zone.AtStartOfDay(first).ToInstant();
+        return new HourRange(start, (int)(zone.AtStartOfDay(end).ToInstant() - start).TotalHours);
+    }
+
     /// <summary>The hour that holds a time; negative before the range, and <see cref="Count"/> or more after it.</summary>
     public int IndexOf(Instant time) => (int)Math.Floor((time - Start).TotalHours);
 

@@ -22,7 +22,7 @@ public sealed class CommunityResult
             .. Cases
                 .SelectMany(one => Figures(one.Model, one.Year))
                 .Concat(feeder?.Scores() ?? [])
-                .Select(score => score with { Value = Math.Round(score.Value, 4) + 0.0 }),
+                .Select(score => Score.Rounded(score.Model, score.Subset, score.Metric, score.Value)),
         ];
     }
 

@@ -88,7 +88,7 @@ internal static class CommunitySheets
         new(
             name,
             purpose,
-            [new Column("time_utc", "datetime"), .. series.Select(one => Number(one.Name))],
+            [LoadTable.Time, .. series.Select(one => Number(one.Name))],
             Enumerable
                 .Range(0, hours.Count)
                 .Select(hour => (object?[])[HourRange.Stamp(hours[hour]), .. series.Select(one => (object?)one.Kw?[hour])])

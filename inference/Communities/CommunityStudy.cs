@@ -76,9 +76,10 @@ public sealed record CommunityStudy
             .. Solar?.File.Notes ?? [],
             .. Feeder?.Notes ?? [],
             .. scaling.Notes,
-            .. scaling.Borrowed.Count == 0
-                ? []
-                : new[] { $"Heyfield's tables stand in for what the profiles lack: {string.Join(", ", scaling.Borrowed.Distinct())}." },
+            .. Note.If(
+                scaling.Borrowed.Count > 0,
+                $"Heyfield's tables stand in for what the profiles lack: {string.Join(", ", scaling.Borrowed.Distinct())}."
+            ),
         ];
         var provenance = new Provenance($"{Description.Name}: household load in {Year}")
         {

@@ -20,7 +20,7 @@ internal sealed record FeederCheck(FeederReadings Feeder, CommunityYear Model, I
     public static FeederCheck Of(FeederReadings feeder, CommunityDescription description, Place place, Scaling scaling)
     {
         CommunityYear model = scaling.Scale(description, new PlaceClock(place, feeder.Hours));
-        int[] hours = [.. Enumerable.Range(0, feeder.Hours.Count).Where(hour => !double.IsNaN(feeder.MainKw[hour]))];
+        int[] hours = feeder.SoundHours();
         double exportedKwh = hours.Sum(hour => feeder.ExportKw[hour]);
         double[] perKw = scaling.SolarPerKw(model.Clock)
             ?? (
@@ -97,7 +97,7 @@ internal sealed record FeederCheck(FeederReadings Feeder, CommunityYear Model, I
     /// <summary>Each way's kW, and its errors over all hours and by local month.</summary>
     public IEnumerable<Score> Scores()
     {
-        int[] hours = [.. Enumerable.Range(0, Feeder.Hours.Count).Where(hour => !double.IsNaN(Feeder.MainKw[hour]))];
+        int[] hours = Feeder.SoundHours();
         (string Name, int[] Hours)[] subsets =
         [
             (Score.Overall, hours),

@@ -129,11 +129,7 @@ public sealed record HouseholdPrediction
         return (span, [.. regions.Select(region => new RegionModel(model, this, region, span, year))]);
     }
 
-    private HourRange HoursOf(LocalDate day)
-    {
-        Instant start = Country.Zone.AtStartOfDay(day).ToInstant();
-        return new HourRange(start, (int)(Country.Zone.AtStartOfDay(day.PlusDays(1)).ToInstant() - start).TotalHours);
-    }
+    private HourRange HoursOf(LocalDate day) => HourRange.OfDays(Country.Zone, day, day.PlusDays(1));
 
     private Provenance Describe(HouseholdModel model, RegionFile file)
     {
@@ -142,20 +138,26 @@ public sealed record HouseholdPrediction
             region.Counts.All(count => (AnnualKwh ?? region.AnnualKwh ?? count.AnnualKwh) is not null)
         );
         string population = model.Bundle.Card.Settings.GetValueOrDefault(HouseholdModel.PopulationSetting, "");
-        (bool Applies, string Text)[] notes =
+        string[] notes =
         [
-            (file.Source is { Synthetic: true }, "The homes are a synthetic sample."),
-            (model.Shapes.Length == 1, "The model has no seasons or day types: every day is the mean day, and a winter's peak is higher."),
-            (AsPrinted, "Eqs. 2-6 as printed give over four times the consumption that is measured."),
-            (
+            .. Note.If(file.Source is { Synthetic: true }, "The homes are a synthetic sample."),
+            .. Note.If(
+                model.Shapes.Length == 1,
+                "The model has no seasons or day types: every day is the mean day, and a winter's peak is higher."
+            ),
+            .. Note.If(AsPrinted, "Eqs. 2-6 as printed give over four times the consumption that is measured."),
+            .. Note.If(
                 model.IsPublished && !AsPrinted && !scaled,
                 Invariant($"The heights of Eqs. 2-6 are multiplied by {model.Shapes[0].HeightFactors[0]:0.###}, for a typical consumption.")
             ),
-            (
+            .. Note.If(
                 population.Length > 0 && !scaled && !AsPrinted,
                 $"The level is that of the model's homes ({population}). Give an annual consumption for others."
             ),
-            (Individual, "A drawn home is a smooth mean day. It lacks the spikes of appliances, so do not size a connection by it."),
+            .. Note.If(
+                Individual,
+                "A drawn home is a smooth mean day. It lacks the spikes of appliances, so do not size a connection by it."
+            ),
         ];
         return new Provenance(Individual ? "Synthetic load of individual homes" : "Expected household load")
         {
@@ -173,7 +175,7 @@ public sealed record HouseholdPrediction
                     : DrawnHomes is null ? "all"
                     : Invariant($"{DrawnHomes}"),
             },
-            Notes = [.. file.Notes, .. model.Warnings(counts), .. notes.Where(note => note.Applies).Select(note => note.Text)],
+            Notes = [.. file.Notes, .. model.Warnings(counts), .. notes],
         };
     }
 }

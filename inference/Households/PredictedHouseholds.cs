@@ -30,12 +30,12 @@ public sealed class PredictedRegion
     internal PredictedRegion(HomeRegion region, RegionModel model, DayLayout span)
     {
         (Region, Span) = (region, span);
-        HouseholdLoad expected = model.Expected();
+        (HomeCount Count, double[] DaysKw)[] parts = model.ExpectedParts();
+        HouseholdLoad expected = model.Expected(parts);
         (EnergyKwh, PeakKw, MeanDayKw) = (expected.EnergyKwh, TensorPrimitives.Max(expected.Kw.Span), span.MeanDay(expected.Kw.Span));
         BySize =
         [
-            .. model
-                .ExpectedParts()
+            .. parts
                 .GroupBy(part => part.Count.Size)
                 .OrderBy(same => (same.Key.Occupants, same.Key.Bedrooms))
                 .Select(same => new SizePart(

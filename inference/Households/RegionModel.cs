@@ -64,8 +64,10 @@ internal sealed class RegionModel
         return [.. counts.Select((count, index) => (count, Array.ConvertAll(days[index], kw => kw * homes[index] * factors[index])))];
     }
 
-    public HouseholdLoad Expected() =>
-        new(region.Name, span.Calendar.Range.Start, span.Step, span.Lay(Sum(ExpectedParts().Select(part => part.DaysKw))));
+    public HouseholdLoad Expected() => Expected(ExpectedParts());
+
+    public HouseholdLoad Expected((HomeCount Count, double[] DaysKw)[] parts) =>
+        new(region.Name, span.Calendar.Range.Start, span.Step, span.Lay(Sum(parts.Select(part => part.DaysKw))));
 
     /// <summary>A number of homes with the region's mix of sizes.</summary>
     public IEnumerable<HouseholdLoad> Draw(int number)

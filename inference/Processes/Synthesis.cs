@@ -67,7 +67,7 @@ public sealed record Synthesis
             ("processes", processes),
             .. drawn.Means(),
         ];
-        Score[] scores = [.. figures.Select(figure => new Score("processes", Score.Overall, figure.Metric, Math.Round(figure.Value, 4)))];
+        Score[] scores = [.. figures.Select(figure => Score.Rounded("processes", Score.Overall, figure.Metric, figure.Value))];
         Score.Write(scores, folder);
         return new SynthesisResult(this, model, processes, drawn, peaks, scores, Describe(model, exact));
     }

@@ -65,16 +65,8 @@ public sealed class TorchInstallTests : IDisposable
     private ToolRun Train(params string[] options)
     {
         string[] arguments = ["train", "end-use", "--sample", "--backend", "torch", "--out", "out", .. options];
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "loadprofiles.dll"), .. arguments])
-        {
-            WorkingDirectory = work.Root,
-            RedirectStandardError = true,
-            RedirectStandardOutput = true,
-            Environment = { ["LOADPROFILES_TORCH"] = Installed },
-        };
-        work.Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
-
-        using Process process = Process.Start(start)!;
+        work.Variables.TryAdd("LOADPROFILES_TORCH", Installed);
+        using Process process = Process.Start(work.AsProcess(arguments))!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();

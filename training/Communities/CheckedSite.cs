@@ -17,7 +17,7 @@ internal sealed record CheckedSite(SiteFacts Facts, SiteStatus Status, IReadOnly
 {
     public PlaceClock? Clock { get; init; }
 
-    public IReadOnlyList<(SiteChannel Channel, ChannelRole Role, bool BehindMeter)> Channels { get; init; } = [];
+    public IReadOnlyList<(SiteChannel Channel, bool BehindMeter)> Channels { get; init; } = [];
 
     public IReadOnlyList<SiteLoad> Loads { get; init; } = [];
 

@@ -145,6 +145,11 @@ internal static class DeadChannels
     /// <summary>A phase that serves one appliance is often zero at night, also between its long rests.</summary>
     private static bool IsRestingPhase(SiteCircuits site, Circuit grid)
     {
+        if (site.With(ChannelRole.Grid).Length < 2)
+        {
+            return false;
+        }
+
         int[] nights =
         [
             .. Enumerable
@@ -152,7 +157,7 @@ internal static class DeadChannels
                 .Except(StillRuns(grid).SelectMany(run => run.Hours))
                 .Where(hour => site.Clock.Hour(hour) is >= 21 or < 5),
         ];
-        return site.With(ChannelRole.Grid).Length > 1 && nights.Count(hour => ReadingChecks.IsZero(grid[hour])) > 0.05 * nights.Length;
+        return nights.Count(hour => ReadingChecks.IsZero(grid[hour])) > 0.05 * nights.Length;
     }
 
     private static bool RanDailyAround(Circuit circuit, Run run)

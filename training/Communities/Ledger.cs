@@ -31,9 +31,11 @@ internal sealed record Ledger(string Series, bool IsChannel, IReadOnlyList<Entry
     public static Ledger Of(Track read, bool isChannel, Func<int, Treatment> treatment, Func<int, double> used)
     {
         (Fault Fault, Treatment Treatment) Fate(int hour) =>
-            treatment(hour) == Treatment.Kept && read.BlankAtNight?[hour] == true
-                ? (Fault.NoReading, Treatment.FilledWithZeroAtNight)
-                : (read.Faults[hour], treatment(hour));
+            treatment(hour) switch
+            {
+                Treatment.Kept when read.BlankAtNight?[hour] == true => (Fault.NoReading, Treatment.FilledWithZeroAtNight),
+                Treatment other => (read.Faults[hour], other),
+            };
         List<Entry> entries = [];
         (int start, double readKwh, double usedKwh) = (0, 0, 0);
         for (int hour = 0; hour < read.Count; hour++)

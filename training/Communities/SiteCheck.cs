@@ -31,7 +31,7 @@ internal static class SiteCheck
         return result with
         {
             Clock = site.Clock,
-            Channels = [.. site.All.Select(circuit => (circuit.Channel, circuit.Role, circuit.BehindMeter))],
+            Channels = [.. site.All.Select(circuit => (circuit.Channel, circuit.BehindMeter))],
             Ledgers = [.. site.All.Select(Ledger.OfChannel)],
         };
     }

@@ -131,7 +131,7 @@ internal static class SiteSheets
                 Text("series"),
                 Text("fault"),
                 Text("treatment"),
-                new Column("time_utc", "datetime"),
+                LoadTable.Time,
                 Count("hours"),
                 Number("read_kwh"),
                 Number("used_kwh"),

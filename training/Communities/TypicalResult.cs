@@ -113,7 +113,7 @@ public sealed class TypicalResult : Result
             .. from one in profiles
             from figure in Figures(one.Profile, one.Factors)
             where double.IsFinite(figure.Value)
-            select new Score(one.Profile.Name, Score.Overall, figure.Metric, Math.Round(figure.Value, 4)),
+            select Score.Rounded(one.Profile.Name, Score.Overall, figure.Metric, figure.Value),
         ];
     }
 }

@@ -9,7 +9,7 @@ using LoadProfiles.Training.Experiments;
 namespace LoadProfiles.Training.Countries;
 
 /// <summary>The series of an experiment on countries. What only some models need is made when first asked for.</summary>
-internal sealed record CountryTrials(ModelledSeries[] Series, Lazy<FitSeries[]> Designs, Lazy<IReadOnlyList<StandardProfile>> Standards);
+internal sealed record CountryTrials(ModelledSeries[] Series, Lazy<PooledFit> Pooled, Lazy<IReadOnlyList<StandardProfile>> Standards);
 
 /// <summary>Country models in experiment files.</summary>
 internal sealed class CountryFamily : Family<CountryTrials>
@@ -70,7 +70,7 @@ internal sealed class CountryFamily : Family<CountryTrials>
             }
 
             return new(
-                new CountryTrials(series, new(Designs), new(() => StandardProfile.Fetch(origin.Store))),
+                new CountryTrials(series, new(() => new PooledFit(Designs())), new(() => StandardProfile.Fetch(origin.Store))),
                 [.. measured.SelectMany(one => one.Sources).Distinct()],
                 notes
             );
@@ -100,8 +100,8 @@ internal sealed class CountryFamily : Family<CountryTrials>
         new(
             (data, _) =>
             {
-                FitSeries[] all = data.Designs.Value;
-                var pooled = new PooledFit(all);
+                PooledFit pooled = data.Pooled.Value;
+                IReadOnlyList<FitSeries> all = pooled.Series;
                 return Errors(data, series =>
                     all.First(one => one.Series == series)
                         .Total(pooled.Fit([.. all.Where(one => one.Country != series.Country)], penalties))

@@ -25,6 +25,8 @@ internal sealed class PooledFit(IReadOnlyList<FitSeries> all)
     // Leaving out A and then B is the same fit as leaving out B and then A.
     private readonly ConcurrentDictionary<(string Countries, Penalties), Lazy<Weights>> fits = [];
 
+    public IReadOnlyList<FitSeries> Series => all;
+
     /// <summary>Neither the weights nor their penalties have seen anything of <paramref name="without"/>.</summary>
     public (Weights Weights, Penalties Penalties) Fit(Country? without)
     {

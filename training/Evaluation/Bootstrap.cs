@@ -4,7 +4,10 @@ using MathNet.Numerics.Statistics;
 namespace LoadProfiles.Training.Evaluation;
 
 /// <summary>The errors of one independent unit, such as a user or a country: their sum and their number.</summary>
-internal sealed record UnitErrors(string Unit, double Sum, double Count = 1);
+internal sealed record UnitErrors(string Unit, double Sum, double Count = 1)
+{
+    public static double Mean(IReadOnlyList<UnitErrors> units) => units.Sum(unit => unit.Sum) / units.Sum(unit => unit.Count);
+}
 
 /// <summary>A figure with its 95% interval.</summary>
 /// <param name="Value">The figure.</param>
@@ -38,7 +41,7 @@ internal static class Bootstrap
             means[resample] = sum / count;
         }
 
-        return new Estimate(units.Sum(unit => unit.Sum) / units.Sum(unit => unit.Count), means.Quantile(0.025), means.Quantile(0.975));
+        return new Estimate(UnitErrors.Mean(units), means.Quantile(0.025), means.Quantile(0.975));
     }
 
     /// <summary>The first mean minus the second, over the units that both have. Each draw takes the same unit from both.</summary>

@@ -81,7 +81,6 @@ public sealed class ExperimentResult : Result
 
     private static IEnumerable<Standing> Rank(string metric, IReadOnlyList<PlannedVariant> variants, Dictionary<string, Trial> trials)
     {
-        static double Mean(UnitErrors[] units) => units.Sum(unit => unit.Sum) / units.Sum(unit => unit.Count);
         int direction = metric is "pearson_r" or "mean_day_r2" ? -1 : 1;
         (string Label, UnitErrors[] Units, double[] BySeed)[] ranked =
         [
@@ -92,9 +91,9 @@ public sealed class ExperimentResult : Result
                 .GroupBy(unit => unit.Unit)
                 .Select(same => new UnitErrors(same.Key, same.Average(unit => unit.Sum), same.Average(unit => unit.Count)))
                 .ToArray()
-            where double.IsFinite(Mean(units))
-            orderby direction * Mean(units)
-            select (variant.Label, units, Array.ConvertAll(seeds, Mean)),
+            where double.IsFinite(UnitErrors.Mean(units))
+            orderby direction * UnitErrors.Mean(units)
+            select (variant.Label, units, Array.ConvertAll(seeds, UnitErrors.Mean)),
         ];
         return ranked.Select(
             (row, index) =>

@@ -35,7 +35,7 @@ public sealed record HouseholdComparison
         HeldOutHomes[] heldOut = validation.LeaveOneOut(progress);
         return new HouseholdComparisonResult(
             validation.Describe("Household models on homes that they have not seen"),
-            Score.WithOverall(validation.Scores(heldOut)),
+            Score.WithOverall(validation.Scores(heldOut, form => validation.Fitter.FitAll(form, validation.Groupings))),
             heldOut
         );
     }

@@ -56,7 +56,7 @@ public sealed record HouseholdTrainer
         HeldOutHomes[] heldOut = validation.LeaveOneOut(progress);
         IReadOnlyList<Score> scores = Score.WithOverall([
             .. fits.Select(fit => new Score(GroupFit.ScoredAs, fit.Group.Name, "fit_mpe_pct", Metrics.MpePct(fit.Group.Kw, fit.Kw))),
-            .. validation.Scores(heldOut),
+            .. validation.Scores(heldOut, _ => model),
         ]);
 
         Provenance provenance = validation.Describe("Household load as a sum of Gaussians, by occupants and bedrooms");

@@ -129,7 +129,7 @@ internal sealed class HouseholdValidation
         );
 
     /// <summary>The leading grouping's error is <see cref="Mpe"/>. Other groupings and years have metrics of their own.</summary>
-    public IEnumerable<Score> Scores(HeldOutHomes[] heldOut)
+    public IEnumerable<Score> Scores(HeldOutHomes[] heldOut, Func<HouseholdForm, FittedHouseholds> fittedToAll)
     {
         string Metric(MeasuredHomes one, string name) =>
             one.Size.Known == Groupings[0][0].Size.Known ? name : $"by_{By([one]).Replace(' ', '_')}_{name}";
@@ -152,7 +152,7 @@ internal sealed class HouseholdValidation
 
         foreach (HouseholdForm form in data.OtherYears.Count > 0 ? forms : [])
         {
-            FittedHouseholds model = Fitter.FitAll(form, Groupings);
+            FittedHouseholds model = fittedToAll(form);
             foreach ((int year, MeasuredHomes[] groups) in data.OtherYears)
             {
                 foreach (MeasuredHomes group in groups)

@@ -80,14 +80,7 @@ public sealed record RunStore(string Folder)
             };
     }
 
-    /// <summary>Copies a run's files into a folder, byte for byte. It is a model bundle again if the run made one.</summary>
-    public void CopyArtifacts(RunRecord run, string folder)
-    {
-        using var output = new OutputFolder(folder);
-        CopyArtifacts(run, output);
-    }
-
-    /// <summary>Copies a run's files into an output that has none yet, and moves them into place.</summary>
+    /// <summary>Copies a run's files byte for byte into an output that has none yet, and moves them into place.</summary>
     public void CopyArtifacts(RunRecord run, OutputFolder output)
     {
         if (run.Artifacts.Count == 0)

@@ -19,18 +19,16 @@ internal sealed class PypsaWriter(ToolJob job) : ToolWriter(job)
         WriteTable("buses.csv", ["name"], Nodes.Select(node => new object?[] { node }));
         WriteTable("loads.csv", ["name", "bus"], Loads.Select(load => new object?[] { load.Name, load.Node }));
 
+        // With a decimal point, so that pandas does not make the weights integers.
+        string hours = Invariant($"{StepHours:0.0################}");
+
         // Dates are parsed only in a column after the index, and the weights are each step's hours.
         WriteTable(
             "snapshots.csv",
             ["", "snapshot", "objective", "stores", "generators"],
             Enumerable
                 .Range(0, Steps.Length)
-                .Select(step =>
-                {
-                    // With a decimal point, so that pandas does not make the weights integers.
-                    string hours = Invariant($"{StepHours:0.0################}");
-                    return new object?[] { step, Stamp(step, "yyyy-MM-dd HH:mm:ss"), hours, hours, hours };
-                })
+                .Select(step => new object?[] { step, Stamp(step, "yyyy-MM-dd HH:mm:ss"), hours, hours, hours })
         );
         WriteSeries(
             "loads-p_set.csv",

@@ -51,19 +51,11 @@ public sealed class MlflowServer : IDisposable
             throw new InputException($"Run {run.Id} is still running.", "Push it when it has ended.");
         }
 
-        PushState state = Load(store, run) ?? new PushState(StoredJson.FormatVersion, server.Address, experimentId ?? experiment);
+        var fresh = new PushState(StoredJson.FormatVersion, server.Address, experimentId ?? experiment);
+        PushState state = Load(store, run) ?? fresh;
         void Save(PushState next) => StoredJson.Write(PathOfState(store, run), state = next);
-        Save(
-            (
-                (state.Server, state.Experiment) == (server.Address, experimentId ?? experiment)
-                    ? state
-                    : new PushState(StoredJson.FormatVersion, server.Address, experimentId ?? experiment)
-            ) with
-            {
-                RegisterAs = registerAs ?? state.RegisterAs,
-                Complete = false,
-            }
-        );
+        bool samePlace = (state.Server, state.Experiment) == (fresh.Server, fresh.Experiment);
+        Save((samePlace ? state : fresh) with { RegisterAs = registerAs ?? state.RegisterAs, Complete = false });
         if (state.RunId is null || server.Get($"runs/get?run_id={Uri.EscapeDataString(state.RunId)}", Missing) is null)
         {
             Save(Create(run, state));
